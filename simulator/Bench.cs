@@ -13,6 +13,7 @@ namespace OpenRtd.Simulator
         private readonly IBenchProcessor? _processor;
         private bool _restartRequested;
         private bool _isHeldInReset;
+        private bool _usesSecond;
 
         /// <summary>Builds the board and powers it up.</summary>
         /// <param name="flash">What the flash holds. Null is a new board.</param>
@@ -27,9 +28,8 @@ namespace OpenRtd.Simulator
             _processor = processor;
             Clock.Milliseconds = startMs;
             Flash = new BenchFlash(flash ?? new MemoryStorage());
-            Circuit = new SensorCircuit(Probe, Dice);
-            Converter = new Max31865Model(Circuit, Dice);
-            ConverterLink = new SpiLink(Converter, Dice);
+            First = new BenchInput(Dice);
+            SecondSwitches = new ShiftRegisterModel(SecondAtRest.Circuit);
             Socket = new DacSocket(Loop);
             DacLink = new SpiLink(Socket, Dice);
             WriteProtect.Write(true);
@@ -42,17 +42,30 @@ namespace OpenRtd.Simulator
         /// <summary>The processor's clock.</summary>
         public BenchClock Clock { get; } = new();
 
-        /// <summary>The sensor and its process.</summary>
-        public Probe Probe { get; } = new();
+        /// <summary>The input that every board has.</summary>
+        public BenchInput First { get; }
+
+        /// <summary>The other half of a duplex probe. It is always fitted, and starts as the first does.</summary>
+        public BenchInput Second
+        {
+            get
+            {
+                _usesSecond = true;
+                return SecondAtRest;
+            }
+        }
+
+        /// <summary>The first sensor and its process.</summary>
+        public Probe Probe => First.Probe;
 
         /// <summary>The leads and the board's analogue input.</summary>
-        public SensorCircuit Circuit { get; }
+        public SensorCircuit Circuit => First.Circuit;
 
         /// <summary>The MAX31865.</summary>
-        public Max31865Model Converter { get; }
+        public Max31865Model Converter => First.Converter;
 
         /// <summary>The MAX31865's bus.</summary>
-        public SpiLink ConverterLink { get; }
+        public SpiLink ConverterLink => First.Link;
 
         /// <summary>The AD5421.</summary>
         public Ad5421Model Dac => Socket.Ad5421;
@@ -102,6 +115,11 @@ namespace OpenRtd.Simulator
 
         internal DacSocket Socket { get; }
 
+        /// <summary>Time passes for it only once <see cref="Second"/> has been asked for or the firmware has turned it on, which halves most runs.</summary>
+        internal BenchInput SecondAtRest { get; } = new(new Dice(3));
+
+        internal ISpiDevice SecondSwitches { get; }
+
         /// <summary>Lets time pass.</summary>
         public void Wait(int milliseconds)
         {
@@ -144,6 +162,7 @@ namespace OpenRtd.Simulator
         public void PowerCycle()
         {
             Converter.Reset();
+            SecondAtRest.Converter.Reset();
             Socket.Reset();
             Supervisor.Reset();
             Flash.RestorePower();
@@ -165,6 +184,11 @@ namespace OpenRtd.Simulator
         {
             Clock.Milliseconds++;
             Converter.Step();
+            if (_usesSecond |= SecondAtRest.Converter.IsBiasOn)
+            {
+                SecondAtRest.Converter.Step();
+            }
+
             Socket.Step();
             Field.Step();
 
@@ -214,6 +238,7 @@ namespace OpenRtd.Simulator
             var board = new Board(Clock, converter, new Ad5421(DacLink), Flash, WriteProtect, Console, Field, () => _restartRequested = true)
             {
                 Dac161S997 = new Dac161S997(DacLink),
+                SecondConverter = new Max31865(SecondAtRest.Link, SecondAtRest.Converter, new LeadSwitches(new ShiftRegister(SecondSwitches)), Clock),
                 SerialNumber = SerialNumber,
                 Supervisor = Supervisor,
             };

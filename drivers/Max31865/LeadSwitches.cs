@@ -18,11 +18,18 @@ namespace OpenRtd.Drivers
             _minusLink = minusLink;
         }
 
-        /// <summary>Sets all three for a hookup.</summary>
-        internal void Select(int wires)
+        /// <summary>The same on Q0, Q1 and Q2 of a shift register.</summary>
+        public LeadSwitches(ShiftRegister register)
+            : this(register.Output(0), register.Output(1), register.Output(2))
         {
-            _force2.Write(wires == 3);
-            Link(wires);
+        }
+
+        /// <summary>Sets all three for a hookup, or for a lead test on it.</summary>
+        internal void Select(int wires, LeadTest test = LeadTest.None)
+        {
+            _force2.Write(wires == 3 || test == LeadTest.PlusDrop);
+            _plusLink.Write(wires == 2 || test == LeadTest.PlusPair);
+            _minusLink.Write(wires < 4 || test == LeadTest.MinusPair);
         }
 
         /// <summary>Links each force terminal that a hookup of this many wires leaves empty.</summary>

@@ -28,6 +28,12 @@ namespace OpenRtd.Drivers
         /// <summary>Whether that test left over a millisecond between two fault cycles of its watch, as a slow processor does.</summary>
         public bool WatchHadHoles;
 
+        /// <summary>The code of that test's <see cref="LeadTest"/>, or -1 if it had none.</summary>
+        public int LeadCode = -1;
+
+        /// <summary>When an ordinary result would have come that covers the same moment.</summary>
+        public int LeadAtMs;
+
         /// <summary>Whether the links are soldered jumpers. The wiring test then cannot look for an extra wire, nor do a <see cref="FilterTest"/>.</summary>
         public bool HasFixedLinks;
 
@@ -53,6 +59,13 @@ namespace OpenRtd.Drivers
         private const int QuietMsAt50Hz = 17;
         private const int FirstQuietMs = 48;
 
+        // A lead test always has the 60 Hz notch, whose first result takes 52 to 55 ms. So it holds the loop no longer than a watch.
+        private const int LeadResultMs = 52;
+        private const int LeadTimeoutMs = 57;
+
+        // The middle of a conversion is this much further from its end at 50 Hz.
+        private const int LagAt50HzMs = 5;
+
         private readonly Max31865Bus _bus;
         private readonly IInputPin _dataReady;
         private readonly LeadSwitches _switches;
@@ -60,6 +73,7 @@ namespace OpenRtd.Drivers
         private readonly IFineClock? _fineClock;
 
         private int _wires;
+        private Config _mode;
         private int _quietMs;
         private Step _step;
         private int _dueMs;
@@ -68,6 +82,7 @@ namespace OpenRtd.Drivers
 
         // The wiring test that is running.
         private FilterTest _filterTest;
+        private LeadTest _leadTest;
         private bool _followsUp;
         private int _watchMs;
         private int _watchEndsAtMs;
@@ -100,6 +115,8 @@ namespace OpenRtd.Drivers
 
             /// <summary>A pin left the rails in a fault cycle: is it outside them now?</summary>
             CheckRails,
+            StartLeadTest,
+            ReadLeadTest,
 
             /// <summary>The links have been closed for a <see cref="FilterTest"/>.</summary>
             OpenLinks,
@@ -110,7 +127,7 @@ namespace OpenRtd.Drivers
         /// <summary>Whether a wiring test is running, which wants to be polled without delay.</summary>
         public bool IsTesting => _step > Step.Converting;
 
-        // 10.5 and 5 time constants and 1 ms (p. 13, 14), rounded up.
+        // 10.5 and 5 time constants and 1 ms (p. 13, 14), rounded up. The first is also enough for a switch.
         private int BiasSettleMs => (21 * FilterMicroseconds / 2000) + 3;
 
         private int FaultCycleSettleMs => (FilterMicroseconds / 200) + 3;
@@ -136,13 +153,9 @@ namespace OpenRtd.Drivers
 
             _wires = wires;
             _quietMs = mainsHz == 50 ? QuietMsAt50Hz : QuietMsAt60Hz;
-            _bus.Mode = mainsHz == 50 ? Config.Notch50Hz : 0;
-            SwapThreeWireMode(false);
+            _bus.Mode = _mode = (mainsHz == 50 ? Config.Notch50Hz : 0) | (wires == 3 ? Config.ThreeWire : 0);
             _switches.Select(wires);
         }
-
-        /// <summary>Chooses, for the next start, the opposite of the hookup's own setting of the chip's 3-wire compensation, or that setting again.</summary>
-        public void SwapThreeWireMode(bool swapped) => _bus.Mode = (_bus.Mode & ~Config.ThreeWire) | (_wires == 3 != swapped ? Config.ThreeWire : 0);
 
         /// <summary>Writes every register afresh and begins the wiring test. The first result follows within 85 ms.</summary>
         public void Start()
@@ -154,15 +167,23 @@ namespace OpenRtd.Drivers
         /// <summary>The same, with a longer test. It follows up a fault, until that has lasted or has had time to come again.</summary>
         /// <param name="watchMs">For how long to repeat the fault cycle, every millisecond, or every other without an <see cref="IFineClock"/>.</param>
         /// <param name="filterTest">What to do to the input capacitor after that.</param>
-        public void Start(int watchMs, FilterTest filterTest)
+        /// <param name="leadTest">What to convert in between, if the watch has found nothing.</param>
+        public void Start(int watchMs, FilterTest filterTest, LeadTest leadTest = LeadTest.None)
         {
             if (_wires == 0)
             {
                 throw new InvalidOperationException("Configure the converter before starting it.");
             }
 
+            if (_leadTest != LeadTest.None)
+            {
+                EndLeadTest();
+            }
+
             _bus.Write(Config.Bias, Config.ClearFaults);
             _bus.WriteThresholds(RestartCause.Watchdog);
+            _leadTest = leadTest;
+            LeadCode = -1;
             Wiring = WiringResult.Sound;
             WiringChanges = 0;
             WatchHadHoles = false;
@@ -272,6 +293,16 @@ namespace OpenRtd.Drivers
                     Wait(Step.StartConverting, 0);
                     return ReadResult() is var outcome && outcome == ConverterEvent.Result ? ConverterEvent.None : outcome;
 
+                case Step.StartLeadTest:
+                    _bus.Mode = (_mode & Config.ThreeWire) ^ (_leadTest <= LeadTest.PlusDrop ? Config.ThreeWire : 0);
+                    _bus.Write(Config.Bias | Config.Continuous, Config.ClearFaults);
+                    Wait(Step.ReadLeadTest, LeadResultMs);
+                    _timeoutAtMs = _dueMs + (LeadTimeoutMs - LeadResultMs);
+                    break;
+
+                case Step.ReadLeadTest:
+                    return ReadLeadTest(nowMs);
+
                 case Step.OpenLinks:
                     _switches.Link(_wires);
                     Wait(Step.RestoreBias, SwitchOpenMs);
@@ -378,7 +409,55 @@ namespace OpenRtd.Drivers
                 int leftMs = _watchEndsAtMs - nowMs;
                 StartFaultCycles(Step.ReadNextCycle, found != WiringResult.Sound ? 0 : leftMs < WatchReadMs ? leftMs : WatchReadMs);
             }
-            else if (_filterTest != FilterTest.None)
+            else if (_leadTest != LeadTest.None && found == WiringResult.Sound && WiringChanges == 0)
+            {
+                _switches.Select(_wires, _leadTest);
+                Wait(Step.StartLeadTest, _leadTest == LeadTest.OtherMode ? FaultCycleSettleMs : BiasSettleMs);
+            }
+            else
+            {
+                EndTest(FaultCycleSettleMs);
+            }
+        }
+
+        private ConverterEvent ReadLeadTest(int nowMs)
+        {
+            if (_dataReady.IsHigh)
+            {
+                _dueMs = nowMs + 1;
+                return nowMs - _timeoutAtMs < 0 ? ConverterEvent.None : Abort(_bus.Read() ? ConverterEvent.Stalled : ConverterEvent.BadReadback);
+            }
+
+            // The conversions are stopped before the read, or one more could end after it and pass for a reading.
+            int settleMs = _leadTest == LeadTest.OtherMode ? 0 : BiasSettleMs;
+            EndLeadTest();
+            ConverterEvent outcome = ReadResult();
+            if (outcome != ConverterEvent.Result)
+            {
+                return outcome;
+            }
+
+            LeadCode = Code;
+            LeadAtMs = nowMs + ((_mode & Config.Notch50Hz) != 0 ? LagAt50HzMs : 0);
+            EndTest(settleMs);
+            return ConverterEvent.None;
+        }
+
+        private void EndLeadTest()
+        {
+            _bus.Write(Config.Bias, 0);
+            _bus.Mode = _mode;
+            if (_leadTest != LeadTest.OtherMode)
+            {
+                _switches.Select(_wires);
+            }
+
+            _leadTest = LeadTest.None;
+        }
+
+        private void EndTest(int settleMs)
+        {
+            if (_filterTest != FilterTest.None)
             {
                 _bus.Write(_filterTest == FilterTest.Fill ? Config.Bias : 0, 0);
                 _switches.Link(2);
@@ -386,7 +465,7 @@ namespace OpenRtd.Drivers
             }
             else
             {
-                Wait(Step.StartConverting, FaultCycleSettleMs);
+                Wait(Step.StartConverting, settleMs);
             }
         }
 

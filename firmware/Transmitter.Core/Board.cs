@@ -47,5 +47,19 @@ namespace OpenRtd
 
         /// <summary>From 1 to 0xFFFFFF, or 0 if unknown. A new board takes its device ID from it.</summary>
         public int SerialNumber { get; set; }
+
+        /// <summary>The converter of the second input, which is left alone unless inputs=2. Without one, that input reports no-converter.</summary>
+        public Max31865? SecondConverter { get; set; }
+
+        internal Max31865 SecondOrAbsent => SecondConverter ?? new Max31865(new Nothing(), new Nothing(), new LeadSwitches(new ShiftRegister(new Nothing())), Clock);
+
+        private sealed class Nothing : ISpiDevice, IInputPin
+        {
+            public bool IsHigh => true;
+
+            public void Transfer(byte[] send, byte[] receive)
+            {
+            }
+        }
     }
 }

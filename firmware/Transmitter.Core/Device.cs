@@ -12,12 +12,14 @@ namespace OpenRtd
     /// <summary>The instrument as every port sees it: one configuration, one status, and one way to change anything.</summary>
     internal sealed class Device
     {
-        public readonly DeviceStatus Status = new();
+        public readonly DeviceStatus Status = new(new EventLog(), 0);
         public readonly History History;
         public readonly WriteProtection Protection;
-        public readonly Measurement Measurement;
+        public readonly Inputs Inputs;
         public readonly LoopOutput Loop;
-        public readonly Calibration Calibration;
+
+        /// <summary>For each input. The first also trims the loop.</summary>
+        public readonly Calibration[] Calibrations;
 
         /// <summary>The configuration in force. To change it, pass a changed copy to <see cref="Change"/>.</summary>
         public Configuration Settings = Configuration.Factory();
@@ -35,9 +37,7 @@ namespace OpenRtd
 
         private readonly IClock _clock;
         private readonly RecordStore _store;
-        private readonly ProcessWatch _watch;
         private readonly GlitchWatch _glitches;
-        private readonly NoiseWatch _noise;
         private readonly RestartCause _restartCause;
         private SettingsLoad? _load;
         private PendingChange? _change;
@@ -51,12 +51,10 @@ namespace OpenRtd
             _store = new RecordStore(board.Storage, SettingsSlot);
             History = new History(new RecordStore(board.Storage, HistorySlot));
             Protection = new WriteProtection(board.WriteProtect, History);
-            _watch = new ProcessWatch(Status, History);
             _glitches = new GlitchWatch(Status);
-            _noise = new NoiseWatch(Status);
-            Measurement = new Measurement(board.Converter, Status, _watch);
+            Inputs = new Inputs(board, Status, History);
             Loop = new LoopOutput(board.Dac, board.Dac161S997 ?? board.Dac, Status);
-            Calibration = new Calibration(this);
+            Calibrations = new Calibration[] { new(this, 0), new(this, 1) };
             Loop.Configure(Settings);
             Loop.RefreshDueMs = _clock.Milliseconds;
             _restartCause = board.Converter.ReadRestartCause();
@@ -67,10 +65,7 @@ namespace OpenRtd
         public bool HasStoredSettings => _store.State == RecordState.Loaded;
 
         /// <summary>Until this ends, the ports must not be served.</summary>
-        public bool IsLoading { get; private set; } = true;
-
-        /// <summary>The measurement starts as soon as the settings are there, and the counters are loaded after that.</summary>
-        public bool IsMeasuring => _load == null;
+        public bool IsLoading = true;
 
         public bool IsChanging => _change != null;
 
@@ -123,12 +118,12 @@ namespace OpenRtd
         {
             Protection.Demand();
             Configuration next = Configuration.Factory();
-            foreach (Setting kept in new[] { Key.DeviceId, Key.Loop4, Key.Loop20, Key.Links, Key.PullUps, Key.Dac })
+            next.Keep(Settings, Key.DeviceId, Key.Loop4, Key.Loop20, Key.Links, Key.PullUps, Key.Dac, Key.Lead4Zero);
+            if (!next.Differs(Settings, Key.Rref))
             {
-                next[kept] = Settings[kept];
+                next.Keep(Settings, Key.RrefGain, Key.RrefGain2);
             }
 
-            next[Key.RrefGain] = next.Differs(Settings, Key.Rref) ? 1 : Settings[Key.RrefGain];
             return Begin(next, ChangeKind.Reset, false);
         }
 
@@ -136,9 +131,7 @@ namespace OpenRtd
         public void ResetExtremes()
         {
             Protection.Demand();
-            History.ForgetExtremes();
-            History.BeginSave();
-            _watch.Configure(Settings);
+            ForgetExtremes();
         }
 
         public void StartLoopTest(float milliamps, int seconds)
@@ -151,13 +144,12 @@ namespace OpenRtd
 
         public void CountSecond()
         {
-            Status.UptimeSeconds++;
+            Status.Log.UptimeSeconds++;
             _fieldDebtSeconds -= _fieldDebtSeconds > 0 ? 1 : 0;
             History.CountSecond(Status.Log);
             Protection.CountSecond();
             Loop.VerifyDac();
-            _glitches.CountSecond(Measurement.Guard.Jumps.Glitches, Loop.DacRecoveries);
-            _noise.CountSecond(Status.HasValue && Measurement.Guard.Gate.IsNoisy);
+            _glitches.CountSecond(Inputs.Glitches, Loop.DacRecoveries);
             ReportFlash();
         }
 
@@ -169,7 +161,7 @@ namespace OpenRtd
                 PendingChange change = _change;
                 _change = null;
                 Apply(change);
-                change.Close(Measurement.Scale);
+                change.Close();
             }
             else if (_change != null)
             {
@@ -202,7 +194,7 @@ namespace OpenRtd
 
             IsReserved = false;
             _changeIsFromField = fromField;
-            return _change = new PendingChange(Settings, next, kind, Measurement.Conversion, _store);
+            return _change = new PendingChange(Settings, next, kind, Inputs.All[0].Conversion, _store);
         }
 
         // Lost settings leave the factory ones in place, under a failure that only a factory reset clears.
@@ -212,8 +204,7 @@ namespace OpenRtd
             Status.Replace(SettingsLost, load.Failure);
             Settings = load.Preparation!.Settings;
             Loop.ReportDacFaults();
-            Distribute();
-            Measurement.Restart(Settings, load.Preparation.Conversion, load.Preparation.Scale, _clock.Milliseconds);
+            Distribute(load.Preparation, restarts: true);
         }
 
         private void EndLoading()
@@ -221,7 +212,7 @@ namespace OpenRtd
             IsLoading = false;
             History.Failures.NoteRestart(_restartCause, History.OperatingHours);
             Protection.StartWait();
-            _watch.Configure(Settings);
+            Inputs.LookAfresh();
             ReportFlash();
         }
 
@@ -237,32 +228,28 @@ namespace OpenRtd
 
             _fieldDebtSeconds += _changeIsFromField ? SecondsPerFieldChange : 0;
             Status.Replace(SettingsLost, Condition.None);
-            if (next.Sensor != previous.Sensor)
+            if (next.Sensor != previous.Sensor || next.Source == Source.Difference != (previous.Source == Source.Difference))
             {
-                History.ForgetExtremes();
-                History.BeginSave();
+                ForgetExtremes();
             }
 
-            Distribute();
-            if (next.Differs(previous, Key.Wires))
-            {
-                Measurement.Recent.Clear();
-            }
-
-            if (prepared.Conversion != Measurement.Conversion
-                || next.Differs(previous, Key.Wires, Key.Links, Key.PullUps, Key.Lead, Key.Mains, Key.Excitation, Key.RrefGain, Key.SensorGain, Key.SensorOffset))
-            {
-                Measurement.Restart(next, prepared.Conversion, prepared.Scale, _clock.Milliseconds);
-            }
+            Distribute(prepared, change.Restarts);
         }
 
-        private void Distribute()
+        private void ForgetExtremes()
+        {
+            History.ForgetExtremes();
+            History.BeginSave();
+            Inputs.LookAfresh();
+        }
+
+        // The loop goes first, as it notes what to hold from the value that the old settings gave.
+        private void Distribute(Preparation prepared, bool restarts)
         {
             Protection.Configure(Settings);
-            _watch.Configure(Settings);
-            Measurement.SetDamping(Settings[Key.Damping]);
             Loop.Configure(Settings);
             Loop.RefreshDueMs = _clock.Milliseconds;
+            Inputs.Configure(Settings, prepared.Conversion, restarts ? prepared.Scales : null);
         }
 
         private void ReportFlash() => Status.Set(Condition.FlashFault, SettingsNeedRewriting || History.FlashFault);

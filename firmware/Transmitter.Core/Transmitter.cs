@@ -38,13 +38,18 @@ namespace OpenRtd
         private readonly Board _board;
         private readonly IClock _clock;
         private readonly Max31865 _converter;
-        private readonly Measurement _measurement;
         private readonly LoopOutput _loop;
         private readonly SerialConsole _console;
+
+        // The device's inputs, kept at hand. The first is null until the settings are there.
+        private Measurement? _first;
+        private Measurement? _second;
+        private Selector? _selector;
         private int _serviceDueMs;
         private int _tickDueMs;
         private int _ticks;
         private int _converterHeardAtMs;
+        private bool _choresAreNext;
         private bool _isConsolesTurn;
         private bool _hasRestarted;
 
@@ -55,7 +60,6 @@ namespace OpenRtd
             _clock = board.Clock;
             _converter = board.Converter;
             Device = new Device(board);
-            _measurement = Device.Measurement;
             _loop = Device.Loop;
             _console = new SerialConsole(board.Console, _clock, Device);
             FieldPort = new FieldPort(board, Device);
@@ -80,24 +84,33 @@ namespace OpenRtd
         public bool IsBusy => _clock.Milliseconds - _serviceDueMs >= 0;
 
         /// <summary>
-        /// Looks at the converter, and takes its result or does one slice of other work: 4,000 IL instructions at most.
+        /// Looks at the converters, and takes one result or does one slice of other work: 4,000 IL instructions at most.
         /// It waits only for a write to flash. Once it has asked the board to restart, it does nothing.
         /// </summary>
         public void Poll()
         {
             int nowMs = _clock.Milliseconds;
             ConverterEvent found = _converter.Poll(nowMs);
-            if (found != ConverterEvent.None)
+            if (found == ConverterEvent.Result && _selector == null)
             {
-                _converterHeardAtMs = nowMs;
-                if (found == ConverterEvent.Result ? _measurement.TakeResult(nowMs) : _measurement.TakeFault(found, nowMs))
+                // The usual case, without the calls that the others take.
+                if (_first!.TakeResult(_converterHeardAtMs = nowMs))
                 {
                     _loop.Update(nowMs);
                 }
             }
+            else if (found != ConverterEvent.None)
+            {
+                Take(_first!, found, nowMs);
+            }
+            else if (_second != null && !_choresAreNext && (found = _second.Converter.Poll(nowMs)) != ConverterEvent.None)
+            {
+                Take(_second, found, nowMs);
+            }
             else if (nowMs - _serviceDueMs >= 0)
             {
-                bool isTesting = _converter.IsTesting;
+                _choresAreNext = false;
+                bool isTesting = _converter.IsTesting || (_second != null && _second.Converter.IsTesting);
                 _serviceDueMs = nowMs + (Serve(nowMs, !isTesting, false) ? 0 : isTesting ? ServiceDelayInTestMs(nowMs) : ServicePeriodMs);
             }
         }
@@ -118,6 +131,30 @@ namespace OpenRtd
             }
         }
 
+        private void Take(Measurement input, ConverterEvent found, int nowMs)
+        {
+            _converterHeardAtMs = nowMs;
+            if (found == ConverterEvent.Result ? input.TakeResult(nowMs) : input.TakeFault(found, nowMs))
+            {
+                if (_selector != null && _selector.IsOutOfDate)
+                {
+                    // Choosing again is a slice of its own.
+                    _loop.RefreshDueMs = _serviceDueMs = nowMs - ServicePeriodMs;
+                }
+                else if (_selector == null || _selector.Take(input, nowMs))
+                {
+                    _loop.Update(nowMs);
+                }
+            }
+
+            // Two inputs can use up a slow processor, and a reply that is on the wire cannot wait for both.
+            _choresAreNext = input == _first && nowMs - _serviceDueMs >= ServicePeriodMs;
+            if (FieldPort.Need(nowMs) == LinkNeed.Attention)
+            {
+                FieldPort.Poll(nowMs);
+            }
+        }
+
         private int ServiceDelayInTestMs(int nowMs)
         {
             int periodMs = FieldPort.Need(nowMs) == LinkNeed.Attention ? ServicePeriodMs : ServicePeriodInTestMs;
@@ -133,8 +170,13 @@ namespace OpenRtd
             }
 
             // The deadline comes first, so the DAC's watchdog is only ever fed a value that is still good, or an alarm.
-            if ((Device.IsMeasuring && _measurement.Supervise(nowMs)) || nowMs - _loop.RefreshDueMs >= 0)
+            if ((_first != null && _first.Supervise(nowMs)) || (_second != null && _second.Supervise(nowMs)) || nowMs - _loop.RefreshDueMs >= 0)
             {
+                if (_selector != null && _selector.IsOutOfDate)
+                {
+                    _selector.Choose();
+                }
+
                 _loop.Update(nowMs);
                 return true;
             }
@@ -177,9 +219,13 @@ namespace OpenRtd
 
         private bool Work(int nowMs, bool mayBlock, LinkNeed need)
         {
-            if (mayBlock || !Device.WritesNext || (need < LinkNeed.NoPause && _loop.MsSinceWrite(nowMs) < FreshDacMs && (Device.IsLoading || _measurement.CanPause(nowMs))))
+            if (mayBlock || !Device.WritesNext || (need < LinkNeed.NoPause && _loop.MsSinceWrite(nowMs) < FreshDacMs && (Device.IsLoading || Device.Inputs.CanPause(nowMs))))
             {
                 Device.Work();
+                Measurement[] inputs = Device.Inputs.All;
+                _first = inputs.Length > 0 ? inputs[0] : null;
+                _second = inputs.Length > 1 ? inputs[1] : null;
+                _selector = Device.Inputs.Selector;
             }
 
             return true;
@@ -194,9 +240,21 @@ namespace OpenRtd
                 _board.Supervisor?.Write((_ticks & 1) != 0);
             }
 
-            if (_ticks % TicksPerSecond == 0 && !Device.IsLoading)
+            // Each of these has a tick to itself.
+            switch (Device.IsLoading ? -1 : _ticks % TicksPerSecond)
             {
-                Device.CountSecond();
+                case 0:
+                    Device.CountSecond();
+                    break;
+                case 1:
+                    _first!.CountSecond();
+                    break;
+                case 2:
+                    _second?.CountSecond();
+                    break;
+                case 3:
+                    _selector?.CountSecond();
+                    break;
             }
         }
 

@@ -15,6 +15,12 @@ namespace OpenRtd.Esp32
         public const int PlusLink = 26;
         public const int MinusLink = 27;
 
+        // The second input's MAX31865 shares SPI1, and so does the shift register for its switches, as no more pins are free.
+        // GPIO0 must be high at reset and GPIO12 low, so neither can be an input.
+        public const int SecondSelect = 0;
+        public const int SecondReady = 17;
+        public const int SecondLatch = 12;
+
         // The DAC has SPI2 to itself, so that a dead converter cannot keep the alarm current from being set and verified.
         public const int DacClock = 14;
         public const int DacMosi = 13;

@@ -107,6 +107,11 @@ namespace OpenRtd.Esp32
             })
             {
                 Dac161S997 = new Dac161S997(new SpiAdapter(2, Pins.DacSelect, SpiMode.Mode0, Dac161S997ClockHz, dacBus)),
+                SecondConverter = new Max31865(
+                    new SpiAdapter(1, Pins.SecondSelect, SpiMode.Mode1, ConverterClockHz),
+                    new PinAdapter(gpio, Pins.SecondReady, PinMode.InputPullUp),
+                    new LeadSwitches(new ShiftRegister(new SpiAdapter(1, Pins.SecondLatch, SpiMode.Mode0, ConverterClockHz))),
+                    clock),
                 Supervisor = new PinAdapter(gpio, Pins.Supervisor, PinMode.Output),
                 SerialNumber = NetworkFiles.SerialNumber(),
             };

@@ -12,6 +12,8 @@ namespace OpenRtd.Simulator
         private const double PullUpOhms = 10e6;
         private const double LeakageAmps = 2e-9;
         private const double OverRange = 1.001;
+        private const double SwitchOhms = 1.2;
+        private const double BrokenOhms = 1e12;
         private const int SwitchCloseMs = 2;
         private const int NoCurrentBit = 0x20;
         private const int OutsideRailsBit = 0x04;
@@ -48,8 +50,18 @@ namespace OpenRtd.Simulator
         /// <summary>0 if the links are switches. Otherwise they are jumpers, soldered for this many wires, and the pins do nothing.</summary>
         public int JumperedWires { get; set; }
 
-        /// <summary>The resistance of each wire.</summary>
-        public double LeadOhms { get; set; }
+        /// <summary>The resistance of the wire on each terminal: F+, S+, S- and F-. Two wires use the middle two, and three wires the first three.</summary>
+        public double[] Leads { get; } = new double[4];
+
+        /// <summary>The resistance of every wire. If they differ, it reads as that of S+.</summary>
+        public double LeadOhms
+        {
+            get => Leads[1];
+            set => Leads[0] = Leads[1] = Leads[2] = Leads[3] = value;
+        }
+
+        /// <summary>The converter's own switch from FORCE- to ground, for which the datasheet gives no figure.</summary>
+        public double ReturnSwitchOhms { get; set; }
 
         /// <summary>Whether the 10 Mohm resistors from BIAS to RTDIN+ and RTDIN- are fitted.</summary>
         public bool HasPullUps { get; set; } = true;
@@ -126,14 +138,17 @@ namespace OpenRtd.Simulator
             double rref = Rref * (1 + (RrefErrorPercent / 100));
             rref = HasPullUps ? rref * PullUpOhms / (rref + PullUpOhms) : rref;
             bool broken = IsBroken;
-            double amps = bias && !broken ? BiasVolts / (rref + elementOhms + (2 * LeadOhms)) : 0;
+            double[] leads = Leads;
+            double plusOhms = End(leads[0], Wires > 2, symptom == Symptom.PlusFloats ? BrokenOhms : leads[1], PlusLinked, out double plusSensedOhms);
+            double minusOhms = End(leads[3], Wires > 3, symptom == Symptom.MinusFloats ? BrokenOhms : leads[2], MinusLinked, out double minusSensedOhms) + ReturnSwitchOhms;
+            double amps = bias && !broken ? BiasVolts / (rref + plusOhms + elementOhms + minusOhms) : 0;
             _probe.Step(amps * amps * elementOhms * 1000);
 
-            double sensedOhms = elementOhms + SensedLeadOhms() + (symptom == Symptom.ReturnLeadAdded ? LeadOhms : 0);
+            double sensedOhms = plusSensedOhms + elementOhms + minusSensedOhms + (symptom == Symptom.ReturnLeadAdded ? leads[3] : 0);
 
             // A closed link ties the pin of a broken sense lead to its force lead.
             bool floats = symptom == Symptom.PlusFloats ? !PlusLinked : symptom == Symptom.MinusFloats && !MinusLinked;
-            _filterVolts = floats ? Drift(symptom, bias, amps, elementOhms) : amps * sensedOhms;
+            _filterVolts = floats ? Drift(symptom, bias, symptom == Symptom.PlusFloats ? 0 : amps * (elementOhms + minusOhms)) : amps * sensedOhms;
             _floatingAboveVolts = !floats ? 0 : symptom == Symptom.PlusFloats ? _filterVolts : -_filterVolts;
             if (!bias || broken)
             {
@@ -144,8 +159,8 @@ namespace OpenRtd.Simulator
             double volts = _filterVolts;
             if (threeWireMode)
             {
-                double forcePlusVolts = amps * (sensedOhms + (PlusLinked ? 0 : LeadOhms));
-                volts -= (HasForce2 ? forcePlusVolts : 0) - _filterVolts;
+                double rtdInPlusVolts = floats && symptom == Symptom.PlusFloats ? _filterVolts + (amps * (minusOhms - minusSensedOhms)) : amps * (plusSensedOhms + elementOhms + minusOhms);
+                volts -= (HasForce2 ? amps * (plusOhms + elementOhms + minusOhms) : 0) - rtdInPlusVolts;
             }
 
             double ratio = volts / (amps * rref);
@@ -159,15 +174,20 @@ namespace OpenRtd.Simulator
             };
         }
 
-        // A closed link sends the current through the sense lead, or through two leads side by side if both are there.
-        private double SensedLeadOhms() =>
-            (!PlusLinked ? 0 : Wires == 2 ? LeadOhms : LeadOhms / 2) + (!MinusLinked ? 0 : Wires == 4 ? LeadOhms / 2 : LeadOhms);
+        // The resistance from a force pin to its end of the element, and how much of that lies between the sense pin and the element.
+        private double End(double forceOhms, bool hasForceLead, double senseOhms, bool linked, out double sensedOhms)
+        {
+            double linkOhms = JumperedWires == 0 ? SwitchOhms : 0;
+            double ringOhms = forceOhms + linkOhms + senseOhms;
+            double shareInSenseLead = !linked ? 0 : !hasForceLead ? 1 : ringOhms > 0 ? forceOhms / ringOhms : 0;
+            sensedOhms = shareInSenseLead * senseOhms;
+            return linked ? shareInSenseLead * (linkOhms + senseOhms) : forceOhms;
+        }
 
         // The filter capacitor keeps its charge, and only the pull-up or the pin's leakage moves it.
-        private double Drift(Symptom symptom, bool bias, double amps, double elementOhms)
+        private double Drift(Symptom symptom, bool bias, double otherPinVolts)
         {
             double sign = symptom == Symptom.PlusFloats ? 1 : -1;
-            double otherPinVolts = amps * (symptom == Symptom.PlusFloats ? 0 : elementOhms + LeadOhms);
             double pinVolts = otherPinVolts + (sign * _filterVolts);
             double pinAmps = HasPullUps ? ((bias ? BiasVolts : 0) - pinVolts) / PullUpOhms : LeakageAmps;
             return _filterVolts + (sign * pinAmps * 0.001 / FilterFarads);

@@ -8,6 +8,9 @@ namespace OpenRtd.Basics
         Kelvin,
         Rankine,
         Ohm,
+
+        /// <summary>Added to a unit with an offset when the value is itself a difference, so that its zero is zero.</summary>
+        WithoutOffset = 8,
     }
 
     /// <summary>How a change of unit affects a number.</summary>
@@ -27,10 +30,12 @@ namespace OpenRtd.Basics
     {
         public const string TemperatureSymbols = "C|F|K|R";
 
-        public static string Symbol(this Unit unit) => unit == Unit.Ohm ? "ohm" : TemperatureSymbols.Substring(2 * (int)unit, 1);
+        public static Unit Plain(this Unit unit) => unit & ~Unit.WithoutOffset;
+
+        public static string Symbol(this Unit unit) => unit == Unit.Ohm ? "ohm" : TemperatureSymbols.Substring(2 * (int)unit.Plain(), 1);
 
         /// <summary>The unit's steps in 100 K. This and <see cref="ZeroHundredths"/> are integers so that float and double both get them exactly.</summary>
-        public static int StepsPer100(this Unit unit) => unit is Unit.Fahrenheit or Unit.Rankine ? 180 : 100;
+        public static int StepsPer100(this Unit unit) => (unit & ~Unit.WithoutOffset) is Unit.Fahrenheit or Unit.Rankine ? 180 : 100;
 
         /// <summary>0 degrees Celsius in hundredths of the unit.</summary>
         public static int ZeroHundredths(this Unit unit) => unit switch

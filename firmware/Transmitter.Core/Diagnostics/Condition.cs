@@ -12,7 +12,7 @@ namespace OpenRtd.Diagnostics
         Failure,
     }
 
-    /// <summary>Everything that the transmitter can find wrong; a lower bit is more urgent. HART and Modbus send these bits, so none may move.</summary>
+    /// <summary>Everything that the transmitter can find wrong. HART and Modbus send these bits, so none may move.</summary>
     [Flags]
     internal enum Condition
     {
@@ -41,27 +41,38 @@ namespace OpenRtd.Diagnostics
         LoopTest = 1 << 18,
         Reconfiguring = 1 << 19,
 
+        /// <summary><see cref="Drift"/>, where the user has made that a failure.</summary>
+        SensorsDisagree = 1 << 21,
+
         ProcessLow = 1 << 22,
         ProcessHigh = 1 << 23,
         Saturated = 1 << 24,
         Noisy = 1 << 25,
 
+        LeadResistance = 1 << 26,
         FlashFault = 1 << 27,
         Intermittent = 1 << 28,
-
-        /// <summary>Only ever in the log: it is mended as soon as it is found.</summary>
-        DacUpset = 1 << 29,
+        Drift = 1 << 29,
 
         /// <summary>A mode rather than a fault, so it has no category.</summary>
         Multidrop = 1 << 30,
 
-        AnyFailure = (1 << 18) - 1,
-        AnyCheck = 15 << 18,
-        AnyOutOfSpec = 31 << 22,
-        AnyMaintenance = 7 << 27,
+        /// <summary>One of two inputs has failed, or is not yet trusted again.</summary>
+        SensorFailed = 1 << 31,
+
+        /// <summary>Only ever in the log, as it is mended as soon as it is found. So it needs no bit of its own.</summary>
+        DacUpset = Intermittent | Multidrop,
+
+        AnyFailure = ((1 << 18) - 1) | SensorsDisagree,
+        AnyCheck = 7 << 18,
+        AnyOutOfSpec = 15 << 22,
+        AnyMaintenance = (15 << 26) | SensorFailed,
 
         /// <summary>What the measurement reports. There is at most one cause at a time.</summary>
-        AnyMeasurement = ((1 << 18) - (1 << 4)) | Reconfiguring,
+        AnyMeasurement = ((1 << 18) - (1 << 4)) | Reconfiguring | SensorsDisagree,
+
+        /// <summary>The first value or failure has yet to come.</summary>
+        Undecided = Starting | Reconfiguring,
 
         /// <summary>While any of these is active there is no value to publish.</summary>
         NoValue = AnyFailure | Reconfiguring,

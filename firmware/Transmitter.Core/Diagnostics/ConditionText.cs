@@ -15,7 +15,7 @@ namespace OpenRtd.Diagnostics
             return text.Substring(0, text.IndexOf(':'));
         }
 
-        /// <summary>One condition's name, a colon, and what to do about it.</summary>
+        /// <summary>One condition's name, a colon, and what to do about it. Two of them end where the parts at fault are to be named.</summary>
         public static string Describe(this Condition condition) => condition switch
         {
             Condition.SettingsDamaged => "settings-damaged: both stored copies are unreadable; use reset factory, then set or restore",
@@ -44,6 +44,10 @@ namespace OpenRtd.Diagnostics
             Condition.Noisy => "noisy: the value is valid but scatters; check the cable's screen and route, and mains; raise damping",
             Condition.FlashFault => "flash-fault: a write to flash failed or was cut off; check the settings, back them up, and replace the board if it recurs",
             Condition.Multidrop => "multidrop: the current is fixed at 4 mA; loop-mode=analog ends that",
+            Condition.LeadResistance => "lead-resistance: check for a corroded terminal or a damaged cable; over lead-limit is",
+            Condition.SensorFailed => "sensor-failed: an input has failed, or has not yet run steadily since; check",
+            Condition.Drift or Condition.SensorsDisagree => (condition == Condition.Drift ? "drift" : "sensors-disagree")
+                + ": sensor1 and sensor2 differ by more than drift-limit; check both for moisture, a partial short or a drifted element",
             Condition.DacUpset => "dac-upset:",
             _ => "intermittent: glitches keep occurring; check for loose terminals and interference",
         };

@@ -1,12 +1,15 @@
 namespace OpenRtd.Diagnostics
 {
-    /// <summary>The one account of the reading and of what is wrong, which the loop, the console and the protocols all report.</summary>
+    /// <summary>
+    /// The one account of the reading and of what is wrong, which the loop, the console and the protocols all report.
+    /// With two inputs, each also has one of its own.
+    /// </summary>
     internal sealed class DeviceStatus
     {
         // These come and go in normal running, and would push real events out of the log.
         private const Condition Unlogged = Condition.Saturated | Condition.Starting | Condition.Reconfiguring;
 
-        public readonly EventLog Log = new();
+        public readonly EventLog Log;
 
         /// <summary>Change it through <see cref="Set"/> or <see cref="Replace"/>, which keep the log.</summary>
         public Condition Conditions = Condition.Starting;
@@ -20,7 +23,15 @@ namespace OpenRtd.Diagnostics
         /// <summary>What the loop is being driven to.</summary>
         public float Milliamps = Drivers.Ad5421.ZeroMilliamps;
 
-        public int UptimeSeconds;
+        private readonly int _input;
+
+        /// <param name="log">The device's.</param>
+        /// <param name="input">1 or 2 if this is the account of that input alone, and otherwise 0.</param>
+        public DeviceStatus(EventLog log, int input)
+        {
+            Log = log;
+            _input = input;
+        }
 
         public bool HasValue => (Conditions & Condition.NoValue) == 0;
 
@@ -40,18 +51,20 @@ namespace OpenRtd.Diagnostics
         /// <summary>Makes <paramref name="active"/> the only active condition of <paramref name="group"/>.</summary>
         public void Replace(Condition group, Condition active)
         {
-            Condition ended = Conditions & group & ~active;
-            Condition began = active & ~Conditions;
-            Conditions = (Conditions & ~group) | active;
-            Record(ended, false);
-            Record(began, true);
+            Condition before = Conditions;
+            Conditions = (before & ~group) | active;
+            if (Conditions != before)
+            {
+                Record(before & ~Conditions, false);
+                Record(Conditions & ~before, true);
+            }
         }
 
         private void Record(Condition changed, bool began)
         {
             for (int rest = (int)(changed & ~Unlogged); rest != 0; rest &= rest - 1)
             {
-                Log.Add(UptimeSeconds, (Condition)(rest & -rest), began);
+                Log.Add((Condition)(rest & -rest), began, _input);
             }
         }
     }

@@ -68,11 +68,11 @@ namespace OpenRtd.Diagnostics
             // Of a burst of events, only the last few are looked at.
             for (int number = log.Total - _eventsSeen > Capacity ? log.Total - Capacity : _eventsSeen; number < log.Total; number++)
             {
-                log.TryRead(number, out int uptimeSeconds, out Condition condition, out bool began);
+                log.TryRead(number, out int uptimeSeconds, out Condition condition, out bool began, out int input);
 
                 // A failure that keeps coming back must not push the others out.
                 bool repeats = _addedSinceStart > 0 && _entries[_entries.Length - 1] == (int)condition && _entries[_entries.Length - Fields] == hours;
-                if (began && (condition & Condition.AnyFailure & ~Condition.SenseLead) != 0 && !repeats)
+                if (began && input == 0 && (condition & Condition.AnyFailure & ~Condition.SenseLead) != 0 && !repeats)
                 {
                     Add(hours, uptimeSeconds, (int)condition);
                 }

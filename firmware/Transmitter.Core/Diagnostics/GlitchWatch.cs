@@ -22,7 +22,7 @@ namespace OpenRtd.Diagnostics
         {
             if (dacUpsets != _dacUpsets && !_status.Has(Condition.Intermittent))
             {
-                _status.Log.Add(_status.UptimeSeconds, Condition.DacUpset, true);
+                _status.Log.Add(Condition.DacUpset, true, 0);
             }
 
             int debt = _debtSeconds + ((inputGlitches - _inputGlitches + dacUpsets - _dacUpsets) * SecondsPerGlitch) - 1;

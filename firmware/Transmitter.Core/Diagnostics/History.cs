@@ -9,9 +9,8 @@ namespace OpenRtd.Diagnostics
         public readonly FailureRecord Failures = new();
         public int OperatingHours;
 
-        /// <summary>The extremes of the published value. Minimum is above Maximum until there has been one.</summary>
-        public float Minimum;
-        public float Maximum;
+        /// <summary>Of the published value, and then of each of two inputs.</summary>
+        public readonly Extremes[] Extremes = { new(), new(), new() };
 
         /// <summary>Stored, so that cutting the power gives no fresh tries.</summary>
         public int WrongPins;
@@ -20,7 +19,7 @@ namespace OpenRtd.Diagnostics
         public bool IsBusy = true;
 
         private const int CounterBytes = 16;
-        private const float Far = 1e30f;
+        private const int InputsAt = CounterBytes + FailureRecord.Bytes;
 
         private readonly RecordStore _store;
         private int _secondsIntoHour;
@@ -30,11 +29,8 @@ namespace OpenRtd.Diagnostics
         public History(RecordStore store)
         {
             _store = store;
-            ForgetExtremes();
             store.BeginLoad();
         }
-
-        public bool HasExtremes => Minimum <= Maximum;
 
         /// <summary>The counters were lost, or cannot be saved. The measurement does not depend on them.</summary>
         public bool FlashFault => _store.Degraded || _store.State == RecordState.Damaged;
@@ -46,8 +42,10 @@ namespace OpenRtd.Diagnostics
 
         public void ForgetExtremes()
         {
-            Minimum = Far;
-            Maximum = -Far;
+            foreach (Extremes extremes in Extremes)
+            {
+                extremes.Forget();
+            }
         }
 
         public void CountSecond(EventLog log)
@@ -88,21 +86,23 @@ namespace OpenRtd.Diagnostics
             if (record != null && record.Length >= CounterBytes)
             {
                 OperatingHours = BitConverter.ToInt32(record, 0);
-                Minimum = BitConverter.ToSingle(record, 4);
-                Maximum = BitConverter.ToSingle(record, 8);
+                Extremes[0].Decode(record, 4);
                 WrongPins = BitConverter.ToInt32(record, 12);
                 Failures.Decode(record, CounterBytes);
+                Extremes[1].Decode(record, InputsAt);
+                Extremes[2].Decode(record, InputsAt + Diagnostics.Extremes.Bytes);
             }
         }
 
         private byte[] Encode()
         {
-            var record = new byte[CounterBytes + FailureRecord.Bytes];
+            var record = new byte[InputsAt + (2 * Diagnostics.Extremes.Bytes)];
             BitConverter.GetBytes(OperatingHours).CopyTo(record, 0);
-            BitConverter.GetBytes(Minimum).CopyTo(record, 4);
-            BitConverter.GetBytes(Maximum).CopyTo(record, 8);
+            Extremes[0].Encode(record, 4);
             BitConverter.GetBytes(WrongPins).CopyTo(record, 12);
             Failures.Encode(record, CounterBytes);
+            Extremes[1].Encode(record, InputsAt);
+            Extremes[2].Encode(record, InputsAt + Diagnostics.Extremes.Bytes);
             return record;
         }
     }

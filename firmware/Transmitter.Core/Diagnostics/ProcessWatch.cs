@@ -9,28 +9,31 @@ namespace OpenRtd.Diagnostics
         private const float Far = -Setting.Unset;
 
         private readonly DeviceStatus _status;
-        private readonly History _history;
-        private float _lowLimit;
-        private float _highLimit;
+        private readonly Extremes _extremes;
+        private float _lowLimit = -Far;
+        private float _highLimit = Far;
         private float _hysteresis;
 
         // Between these two nothing changes, so most cycles cost two comparisons.
-        private float _quietFrom;
+        private float _quietFrom = Far;
         private float _quietTo;
 
-        public ProcessWatch(DeviceStatus status, History history)
+        public ProcessWatch(DeviceStatus status, Extremes extremes)
         {
             _status = status;
-            _history = history;
+            _extremes = extremes;
         }
 
-        /// <summary>Also to be called after the extremes were forgotten.</summary>
+        /// <summary>Call it after the extremes were forgotten or loaded.</summary>
+        public void LookAfresh() => _quietFrom = Far;
+
+        /// <summary>Without this there are no limits.</summary>
         public void Configure(Configuration settings)
         {
             _lowLimit = settings[Key.LimitLow];
             _highLimit = settings[Key.LimitHigh] == Setting.Unset ? Far : settings[Key.LimitHigh];
             _hysteresis = settings[Key.Hysteresis];
-            _quietFrom = Far;
+            LookAfresh();
             _status.Replace((_lowLimit == Setting.Unset ? Condition.ProcessLow : 0) | (_highLimit == Far ? Condition.ProcessHigh : 0), Condition.None);
         }
 
@@ -41,13 +44,13 @@ namespace OpenRtd.Diagnostics
                 return;
             }
 
-            _history.Minimum = FloatMath.Min(_history.Minimum, value);
-            _history.Maximum = FloatMath.Max(_history.Maximum, value);
+            _extremes.Minimum = FloatMath.Min(_extremes.Minimum, value);
+            _extremes.Maximum = FloatMath.Max(_extremes.Maximum, value);
             bool low = value < _lowLimit + (_status.Has(Condition.ProcessLow) ? _hysteresis : 0);
             bool high = value > _highLimit - (_status.Has(Condition.ProcessHigh) ? _hysteresis : 0);
             _status.Replace(Condition.ProcessLow | Condition.ProcessHigh, (low ? Condition.ProcessLow : 0) | (high ? Condition.ProcessHigh : 0));
-            _quietFrom = FloatMath.Max(_history.Minimum, high ? _highLimit - _hysteresis : low ? -Far : _lowLimit);
-            _quietTo = FloatMath.Min(_history.Maximum, low ? _lowLimit + _hysteresis : high ? Far : _highLimit);
+            _quietFrom = FloatMath.Max(_extremes.Minimum, high ? _highLimit - _hysteresis : low ? -Far : _lowLimit);
+            _quietTo = FloatMath.Min(_extremes.Maximum, low ? _lowLimit + _hysteresis : high ? Far : _highLimit);
         }
     }
 }

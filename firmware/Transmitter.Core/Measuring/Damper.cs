@@ -55,7 +55,15 @@ namespace OpenRtd.Measuring
             _hasValue = true;
         }
 
-        public void Update(float value, float ohms, int nowMs)
+        /// <summary>After an outage, trails the input as far as the damper of a sensor in the same process does, so that the two agree.</summary>
+        public void TakeLagOf(Damper other)
+        {
+            _output.Value = _value + (_valueLag = other._valueLag);
+            _output.Ohms = _ohms + (_ohmsLag = other._ohmsLag);
+        }
+
+        /// <summary>Returns the damped value.</summary>
+        public float Update(float value, float ohms, int nowMs)
         {
             int elapsedMs = nowMs - _updatedAtMs;
             _updatedAtMs = nowMs;
@@ -65,10 +73,10 @@ namespace OpenRtd.Measuring
                 kept = KeptAfter(elapsedMs);
             }
 
-            _output.Value = value + (_valueLag = (_valueLag + (_value - value)) * kept);
             _output.Ohms = ohms + (_ohmsLag = (_ohmsLag + (_ohms - ohms)) * kept);
-            _value = value;
             _ohms = ohms;
+            _valueLag = (_valueLag + (_value - value)) * kept;
+            return _output.Value = (_value = value) + _valueLag;
         }
 
         // exp(-u), in a form that tends to 0 for large u. It is never quite 0, which stands for unknown.

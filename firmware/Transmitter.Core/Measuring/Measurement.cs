@@ -5,7 +5,7 @@ using OpenRtd.Settings;
 namespace OpenRtd.Measuring
 {
     /// <summary>
-    /// Runs the converter and its wiring tests, and takes what they find to a value or a failure. A failure needs evidence
+    /// One input. It runs the converter and its wiring tests, and takes what they find to a value or a failure. A failure needs evidence
     /// of a fault; without either, the last value stands. docs/faults.md draws the states and says what catches which fault.
     /// </summary>
     internal sealed class Measurement
@@ -13,10 +13,15 @@ namespace OpenRtd.Measuring
         /// <summary>The longest that the last value may stand. A healthy signal needs less than half of it.</summary>
         public const int LongestHoldMs = 600;
 
+        public readonly Max31865 Converter;
+        public readonly DeviceStatus Status;
+        public readonly ProcessWatch Watch;
+        public readonly Damper Damper;
+        public readonly TestSchedule Tests;
         public readonly RecentCodes Recent = new();
         public readonly SampleGuard Guard = new();
-        public readonly TestSchedule Tests = new();
         public readonly JumperCheck Jumpers = new();
+        public readonly LeadWatch Leads = new();
         public Conversion Conversion = null!;
         public InputScale Scale = null!;
 
@@ -40,28 +45,37 @@ namespace OpenRtd.Measuring
         // A contact that opened and closed again during one test.
         private const int ChangesOfAnOpening = 2;
 
-        private readonly Max31865 _converter;
-        private readonly DeviceStatus _status;
-        private readonly ProcessWatch _watch;
-        private readonly Damper _damper;
+        private readonly int _input;
+        private readonly NoiseWatch _noise;
         private readonly ContactEvidence _contact = new();
         private readonly RangeWatch _range = new();
         private ConverterState _state;
         private bool _pulsed;
         private int _wires;
         private int _watchMs;
+        private bool _testsLead;
+
+        // The test before was called by a jump. Another may well follow, and should not meet a lead test.
+        private bool _hadJumped;
         private ShortCheck _shortCheck;
         private int _wakeAtMs;
         private int _holdEndsAtMs;
         private Condition _suspected;
         private int _suspectedAtMs;
 
-        public Measurement(Max31865 converter, DeviceStatus status, ProcessWatch watch)
+        /// <param name="input">0 for the first, 1 for the second.</param>
+        /// <param name="converter">Its chip.</param>
+        /// <param name="status">Where it reports.</param>
+        /// <param name="watch">What looks at each value.</param>
+        public Measurement(int input, Max31865 converter, DeviceStatus status, ProcessWatch watch)
         {
-            _converter = converter;
-            _status = status;
-            _watch = watch;
-            _damper = new Damper(status);
+            _input = input;
+            Converter = converter;
+            Status = status;
+            Watch = watch;
+            Damper = new Damper(status);
+            Tests = new TestSchedule(input);
+            _noise = new NoiseWatch(status);
         }
 
         private enum ConverterState
@@ -76,46 +90,63 @@ namespace OpenRtd.Measuring
         }
 
         /// <summary>Whether the last wiring test found the circuit closed and clear of ground.</summary>
-        public bool IsWiringSound => _converter.Wiring == WiringResult.Sound;
+        public bool IsWiringSound => Converter.Wiring == WiringResult.Sound;
 
-        public void SetDamping(float seconds) => _damper.Configure(seconds);
+        /// <summary>Takes the settings that need no restart.</summary>
+        public void Configure(Configuration settings)
+        {
+            Damper.Configure(settings[Key.Damping]);
+            Leads.Configure(settings);
+        }
 
         /// <summary>Starts afresh. A failure stands, and otherwise the loop holds, until the next value or failure.</summary>
         public void Restart(Configuration settings, Conversion conversion, InputScale scale, int nowMs)
         {
-            _wires = (int)settings[Key.Wires];
+            if (_wires != settings[Key.Wires])
+            {
+                _wires = (int)settings[Key.Wires];
+                Recent.Clear();
+            }
+
             Conversion = conversion;
             Scale = scale;
             _pulsed = settings[Key.Excitation] != 0;
             _range.Score = 0;
-            _damper.Forget();
+            Damper.Forget();
             Guard.Configure(Scale, conversion, settings);
-            Jumpers.Configure(settings, scale, nowMs);
+            Jumpers.Configure(settings, scale);
+            Leads.Restart(settings, _input, nowMs);
 
             // Further changes do not extend a hold that is already running.
-            if (!_status.Has(Condition.Reconfiguring))
+            if (!Status.Has(Condition.Reconfiguring))
             {
                 _holdEndsAtMs = nowMs + LongestHoldMs;
             }
 
-            if (!_status.Has(Condition.AnyMeasurement))
+            if (!Status.Has(Condition.AnyMeasurement))
             {
-                _status.Set(Condition.Reconfiguring, true);
+                Status.Set(Condition.Reconfiguring, true);
             }
 
-            _converter.HasFixedLinks = settings[Key.Links] != 0;
-            _converter.FilterMicroseconds = scale.FilterMicroseconds;
-            _converter.Configure(_wires, settings[Key.Mains] == 0 ? 50 : 60);
+            Converter.HasFixedLinks = settings[Key.Links] != 0;
+            Converter.FilterMicroseconds = scale.FilterMicroseconds;
+            Converter.Configure(_wires, settings[Key.Mains] == 0 ? 50 : 60);
             Tests.Restart(nowMs);
-            Wake(nowMs);
-        }
 
-        /// <summary>Brings the next wiring test forward to the next value.</summary>
-        public void TestWiringSoon(int nowMs) => Tests.Restart(nowMs);
+            // The first test gets a slice of its own.
+            _state = ConverterState.Resting;
+            _wakeAtMs = nowMs;
+        }
 
         /// <summary>Whether the next value would still be in time after a write to flash.</summary>
         public bool CanPause(int nowMs) =>
-            !_status.Has(Condition.Starting | Condition.Reconfiguring) && (_status.Has(Condition.AnyMeasurement) || _holdEndsAtMs - nowMs > LongestHoldMs - PauseFromMs);
+            !Status.Has(Condition.Undecided) && (Status.Has(Condition.AnyMeasurement) || _holdEndsAtMs - nowMs > LongestHoldMs - PauseFromMs);
+
+        public void CountSecond()
+        {
+            _noise.CountSecond(Status.HasValue && Guard.Gate.IsNoisy);
+            Status.Set(Condition.LeadResistance, Leads.CountSecond(Status.Has(Condition.AnyMeasurement & ~Condition.Undecided), Recent));
+        }
 
         /// <summary>Keeps the deadlines. Returns true if one was due, after which the loop must be updated.</summary>
         public bool Supervise(int nowMs)
@@ -132,7 +163,7 @@ namespace OpenRtd.Measuring
         /// <summary>Takes one result. Returns true if it led to a value or a failure.</summary>
         public bool TakeResult(int nowMs)
         {
-            int code = _converter.Code;
+            int code = Converter.Code;
             if (_state == ConverterState.Testing)
             {
                 if (!PassesTest(nowMs))
@@ -140,15 +171,15 @@ namespace OpenRtd.Measuring
                     return TakeFailedTest(code, nowMs);
                 }
 
-                bool wasSwapped = Jumpers.TakesSwapped(code, nowMs);
-                Condition fault = wasSwapped ? Condition.None : Jumpers.Compare(code, nowMs, Guard);
-                if (wasSwapped || fault != Condition.None)
+                if (Converter.LeadCode >= 0 && TakeLeadTest(nowMs) is not Condition.None and var fault)
                 {
-                    return TakeJumperCheck(fault, nowMs);
+                    return TakeJumperFault(fault, nowMs);
                 }
             }
 
-            Recent.Add(code);
+            RecentCodes recent = Recent;
+            recent.Codes[(byte)recent.Count] = (short)code;
+            recent.Count++;
             switch (Guard.Judge(code, nowMs))
             {
                 case Verdict.Publish:
@@ -190,24 +221,24 @@ namespace OpenRtd.Measuring
 
         private bool PassesTest(int nowMs)
         {
-            int changes = _converter.WiringChanges;
+            int changes = Converter.WiringChanges;
             _state = ConverterState.Converting;
             _contact.Add(changes, nowMs);
-            if (_converter.Wiring != WiringResult.Sound || (changes > 0 && _contact.IsBad))
+            if (Converter.Wiring != WiringResult.Sound || (changes > 0 && _contact.IsBad))
             {
                 return false;
             }
 
             _suspected = Condition.None;
-            if (_converter.WatchHadHoles && _watchMs == Max31865.FullWatchMs)
+            if (Converter.WatchHadHoles && _watchMs == Max31865.FullWatchMs)
             {
                 Tests.WatchSooner();
             }
 
             if (_shortCheck != ShortCheck.NotTried)
             {
-                bool lifted = _shortCheck == ShortCheck.Filling ? _converter.Code > Scale.ShortCode + SignalLimits.MostNoiseStep
-                    : _shortCheck == ShortCheck.Lifted && _converter.Code <= Scale.ShortCode;
+                bool lifted = _shortCheck == ShortCheck.Filling ? Converter.Code > Scale.ShortCode + SignalLimits.MostNoiseStep
+                    : _shortCheck == ShortCheck.Lifted && Converter.Code <= Scale.ShortCode;
                 _shortCheck = lifted ? ShortCheck.Lifted : ShortCheck.Done;
             }
 
@@ -218,7 +249,7 @@ namespace OpenRtd.Measuring
             }
             else
             {
-                Guard.WasWatched |= _watchMs > 0 && (Guard.State == GuardState.Verifying || _status.Has(Condition.Starting | Condition.Reconfiguring));
+                Guard.WasWatched |= _watchMs > 0 && (Guard.State == GuardState.Verifying || Status.Has(Condition.Undecided));
                 Guard.PassTest();
             }
 
@@ -227,7 +258,7 @@ namespace OpenRtd.Measuring
 
         private bool TakeFailedTest(int code, int nowMs)
         {
-            WiringResult wiring = _converter.Wiring;
+            WiringResult wiring = Converter.Wiring;
             Condition cause = wiring switch
             {
                 WiringResult.Grounded => Condition.LeadGrounded,
@@ -237,7 +268,7 @@ namespace OpenRtd.Measuring
             };
 
             // The watch has seen these two last, or come and go. The others were seen only once.
-            bool comesAndGoes = wiring == WiringResult.Sound || _converter.WiringChanges >= ChangesOfAnOpening;
+            bool comesAndGoes = wiring == WiringResult.Sound || Converter.WiringChanges >= ChangesOfAnOpening;
             bool failed = Suspect(comesAndGoes ? Condition.Unsteady : cause, nowMs);
             failed = comesAndGoes ? _contact.IsBad : failed || wiring is WiringResult.NoCurrent or WiringResult.Grounded;
             Tests.DueMs = nowMs;
@@ -250,9 +281,20 @@ namespace OpenRtd.Measuring
             return false;
         }
 
-        private bool TakeJumperCheck(Condition fault, int nowMs)
+        private Condition TakeLeadTest(int nowMs)
         {
-            if (fault != Condition.None && !Jumpers.IsInDoubt)
+            if (_testsLead)
+            {
+                Leads.Note(Converter, nowMs, Guard.Run, Recent);
+            }
+
+            // With soldered jumpers, every lead test is one with the other mode.
+            return Jumpers.Compare(Converter, nowMs, Guard);
+        }
+
+        private bool TakeJumperFault(Condition fault, int nowMs)
+        {
+            if (!Jumpers.IsInDoubt)
             {
                 return Fail(fault, nowMs);
             }
@@ -273,45 +315,45 @@ namespace OpenRtd.Measuring
                 _suspectedAtMs = nowMs;
             }
 
-            return nowMs - _suspectedAtMs >= ConfirmMs || (_status.Conditions & Condition.AnyMeasurement) == cause;
+            return nowMs - _suspectedAtMs >= ConfirmMs || (Status.Conditions & Condition.AnyMeasurement) == cause;
         }
 
         private bool TakeRail(int code, int nowMs)
         {
-            ConverterEvent again = _converter.Reread();
-            if (again != ConverterEvent.Result || !Scale.IsAtRail(_converter.Code))
+            ConverterEvent again = Converter.Reread();
+            if (again != ConverterEvent.Result || !Scale.IsAtRail(Converter.Code))
             {
                 return again != ConverterEvent.Result && TakeFault(again, nowMs);
             }
 
             _range.NoteRail(code, Scale);
-            _status.Ohms = Scale.Ohms(code);
+            Status.Ohms = Scale.Ohms(code);
 
             // The wrong jumpers and a floating input end at a rail too.
-            bool floats = _status.Has(Condition.SenseLead) || _shortCheck == ShortCheck.Lifted;
-            return Fail(_status.Has(Condition.Jumpers) ? Condition.Jumpers : floats ? OpenSenseLead : RangeWatch.FailureAt(code, Scale), nowMs);
+            bool floats = Status.Has(Condition.SenseLead) || _shortCheck == ShortCheck.Lifted;
+            return Fail(Status.Has(Condition.Jumpers) ? Condition.Jumpers : floats ? OpenSenseLead : RangeWatch.FailureAt(code, Scale), nowMs);
         }
 
         private bool Publish(int nowMs)
         {
             int code = Guard.Code;
             InputScale scale = Scale;
-            if (code < scale.LowCode || code > scale.HighCode || _range.Score != 0 || (_status.Conditions & Condition.AnyMeasurement) != 0)
+            if (code < scale.LowCode || code > scale.HighCode || _range.Score != 0 || (Status.Conditions & Condition.AnyMeasurement) != 0)
             {
                 if (_contact.IsBad)
                 {
                     return Report(Condition.Unsteady, nowMs);
                 }
 
-                if (_status.Has(Condition.SensorShort) && _converter.Code <= scale.ShortCode)
+                if (Status.Has(Condition.SensorShort) && Converter.Code <= scale.ShortCode)
                 {
-                    return TakeRail(_converter.Code, nowMs);
+                    return TakeRail(Converter.Code, nowMs);
                 }
 
-                switch (_range.Judge(code, scale, Guard.Gate, _status))
+                switch (_range.Judge(code, scale, Guard.Gate, Status))
                 {
                     case Place.OffCurve:
-                        _status.Ohms = scale.Ohms(code);
+                        Status.Ohms = scale.Ohms(code);
                         return Report(RangeWatch.FailureAt(code, scale), nowMs);
                     case Place.Undecided:
                         _holdEndsAtMs = nowMs + LongestHoldMs;
@@ -322,19 +364,18 @@ namespace OpenRtd.Measuring
             }
 
             float ohms = (code * scale.OhmsPerCode) + scale.OhmsAtZero;
-            _damper.Update(Conversion.Table!.Celsius(ohms), ohms, nowMs);
-            _watch.Observe(_status.Value);
+            Watch.Observe(Damper.Update(Conversion.Table!.Celsius(ohms), ohms, nowMs));
             return Conclude(nowMs);
         }
 
         private void Recover(int nowMs)
         {
-            if (_status.Has(Condition.AnyMeasurement))
+            if (Status.Has(Condition.AnyMeasurement))
             {
                 // A sensor that keeps dropping out needs maintenance, even if a hold-off hides that from the loop.
-                Guard.Jumps.Glitches += _status.Has(Condition.Starting | Condition.Reconfiguring | Condition.BelowRange | Condition.AboveRange) ? 0 : 1;
-                _status.Replace(Condition.AnyMeasurement, Condition.None);
-                _damper.Resume(nowMs);
+                Guard.Jumps.Glitches += Status.Has(Condition.Undecided | Condition.BelowRange | Condition.AboveRange) ? 0 : 1;
+                Status.Replace(Condition.AnyMeasurement, Condition.None);
+                Damper.Resume(nowMs);
                 _shortCheck = ShortCheck.NotTried;
             }
         }
@@ -347,7 +388,7 @@ namespace OpenRtd.Measuring
 
         private bool Report(Condition failure, int nowMs)
         {
-            _status.Replace(Condition.AnyMeasurement, failure);
+            Status.Replace(Condition.AnyMeasurement, failure);
             return Conclude(nowMs);
         }
 
@@ -357,7 +398,7 @@ namespace OpenRtd.Measuring
             _holdEndsAtMs = nowMs + LongestHoldMs;
             if (_pulsed)
             {
-                _converter.Stop();
+                Converter.Stop();
                 Guard.Pause(nowMs);
                 _state = ConverterState.Resting;
                 _holdEndsAtMs = (_wakeAtMs - nowMs > 0 ? _wakeAtMs : nowMs) + LongestPulseMs;
@@ -379,32 +420,30 @@ namespace OpenRtd.Measuring
         private void StartTest(int nowMs)
         {
             _state = ConverterState.Testing;
-            bool hasNoValue = _status.Has(Condition.AnyMeasurement);
-            int spareMs = Guard.SpareMs(nowMs);
-            bool swaps = Jumpers.SwapsNext(nowMs, Guard.State == GuardState.Verifying ? 0 : spareMs, hasNoValue);
-            _converter.SwapThreeWireMode(swaps);
-            if (swaps)
-            {
-                _converter.Start(_watchMs = 0, FilterTest.None);
-                return;
-            }
+            bool hasNoValue = Status.Has(Condition.AnyMeasurement);
+            int spareMs = _pulsed || _contact.IsBad ? Max31865.FullWatchMs : Guard.SpareMs(nowMs);
 
+            // A lead test takes as long as a watch, so the loop can wait for only one of the two.
+            bool hasRoom = spareMs >= Max31865.FullWatchMs && (_pulsed ? Guard.State != GuardState.Verifying : Guard.State == GuardState.Tracking);
+            bool checksJumpers = Jumpers.Insists(hasNoValue) || (Jumpers.IsAskedFor && (hasRoom || hasNoValue));
             bool wantsWatch = _contact.IsSuspect || (Guard.State == GuardState.Verifying && !Guard.WasWatched);
-            spareMs = Jumpers.IsComparing && !hasNoValue ? 0 : spareMs;
-            _watchMs = Tests.Begin(nowMs, wantsWatch, _pulsed || _contact.IsBad ? Max31865.FullWatchMs : spareMs, _converter.Code);
+            _watchMs = Tests.Begin(nowMs, wantsWatch, checksJumpers && !hasNoValue ? 0 : spareMs, Converter.Code);
+            LeadTest leadTest = hasRoom && !_hadJumped && _watchMs == 0 && !hasNoValue && !checksJumpers ? Leads.Begin(nowMs) : LeadTest.None;
+            _hadJumped = Guard.State == GuardState.Verifying;
+            _testsLead = leadTest != LeadTest.None;
             if (_contact.IsSuspect && !_pulsed && _watchMs == Max31865.FullWatchMs)
             {
                 Tests.Hasten();
             }
 
             FilterTest filterTest = Guard.DecideToEmpty() ? FilterTest.Empty : FilterTest.None;
-            if (_status.Has(Condition.SensorShort) && _shortCheck == ShortCheck.NotTried && Guard.State != GuardState.Verifying && _wires > 2 && !_converter.HasFixedLinks)
+            if (Status.Has(Condition.SensorShort) && _shortCheck == ShortCheck.NotTried && Guard.State != GuardState.Verifying && _wires > 2 && !Converter.HasFixedLinks)
             {
                 _shortCheck = ShortCheck.Filling;
                 filterTest = FilterTest.Fill;
             }
 
-            _converter.Start(_watchMs, filterTest);
+            Converter.Start(_watchMs, filterTest, checksJumpers ? LeadTest.OtherMode : leadTest);
         }
     }
 }

@@ -39,6 +39,7 @@ namespace OpenRtd.Measuring
     {
         public readonly NoiseGate Gate = new();
         public readonly JumpCounter Jumps = new();
+        public readonly SampleRun Run;
         public GuardState State = GuardState.Holding;
 
         /// <summary>The code to publish.</summary>
@@ -52,6 +53,7 @@ namespace OpenRtd.Measuring
         private const int ShortestTestMs = 80;
         private const int SampleMs = 21;
         private const int FilterMs = 60;
+        private const int OneSampleToSpareMs = OldestValueMs - ShortestTestMs - SampleMs;
 
         // Two samples differ by more than one sample and a prediction do.
         private const float GatesToAgree = 1.5f;
@@ -62,7 +64,6 @@ namespace OpenRtd.Measuring
         private readonly SignalLimits _limits = new();
         private readonly VouchedBand _band = new();
         private readonly FloatingWatch _floating = new();
-        private readonly SampleRun _run;
         private readonly Track _track;
         private InputScale _scale = null!;
         private Knowledge _known;
@@ -80,7 +81,7 @@ namespace OpenRtd.Measuring
 
         public SampleGuard()
         {
-            _run = new SampleRun(_limits);
+            Run = new SampleRun(_limits);
             _track = new Track(Gate);
         }
 
@@ -112,7 +113,7 @@ namespace OpenRtd.Measuring
             {
                 // A sample that was cut and then tested need not wait for another test.
                 LeaveTrack(nowMs);
-                State = _wasCut && _band.VouchedAtMs == _run.AtMs ? GuardState.Verifying : State;
+                State = _wasCut && _band.VouchedAtMs == Run.AtMs ? GuardState.Verifying : State;
                 return Examine(code, nowMs);
             }
 
@@ -129,19 +130,19 @@ namespace OpenRtd.Measuring
 
             Code = code;
             _trueAtMs = nowMs;
-            _run.Code = code;
-            _run.AtMs = nowMs;
+            Run.Code = code;
+            Run.AtMs = nowMs;
             return Verdict.Publish;
         }
 
         /// <summary>How long a test may watch for chatter without leaving the loop behind.</summary>
-        public int SpareMs(int nowMs) => _run.Count == 0 || _known == Knowledge.Nothing ? OldestValueMs : OldestValueMs - ShortestTestMs - (nowMs - _trueAtMs);
+        public int SpareMs(int nowMs) => Run.Count == 0 || _known == Knowledge.Nothing ? OldestValueMs : OldestValueMs - ShortestTestMs - (nowMs - _trueAtMs);
 
         /// <summary>Whether a healthy signal could make this step.</summary>
         public bool IsPossible(int fromCode, int toCode, int elapsedMs) => _limits.IsPossible(fromCode, toCode, elapsedMs, Gate.Counts);
 
         /// <summary>Whether the test that is about to start has to empty the input capacitor.</summary>
-        public bool DecideToEmpty() => _run.Count > 0 && _floating.DecideToEmpty(_run.Step, _run.StepMs, _limits.CountsPerKelvin);
+        public bool DecideToEmpty() => Run.Count > 0 && _floating.DecideToEmpty(Run.Step, Run.StepMs, _limits.CountsPerKelvin);
 
         /// <summary>A test has found nothing, and the first sample after it is next.</summary>
         public void PassTest()
@@ -149,9 +150,9 @@ namespace OpenRtd.Measuring
             if (State == GuardState.Tracking)
             {
                 _needsSecondTest = false;
-                _wasCut |= Gate.IsWide && _band.Limit(_run.Code, _run.AtMs) != _run.Code;
-                Rescale(_run.Code);
-                _band.Vouch(_run.Code, _run.AtMs, Gate.QuietCounts);
+                _wasCut |= Gate.IsWide && _band.Limit(Run.Code, Run.AtMs) != Run.Code;
+                Rescale(Run.Code);
+                _band.Vouch(Run.Code, Run.AtMs, Gate.QuietCounts);
             }
         }
 
@@ -163,7 +164,7 @@ namespace OpenRtd.Measuring
                 LeaveTrack(nowMs);
             }
 
-            _run.BeginAfterGap(_known != Knowledge.Nothing);
+            Run.BeginAfterGap(_known != Knowledge.Nothing);
             Hold();
         }
 
@@ -195,9 +196,9 @@ namespace OpenRtd.Measuring
         // The start of a fault fits through a wide gate, so there each sample waits for the next to vouch for it.
         private Verdict PublishPrevious(int next, int nowMs)
         {
-            int previous = _run.Code;
-            int previousAtMs = _run.AtMs;
-            _run.Note(next, nowMs);
+            int previous = Run.Code;
+            int previousAtMs = Run.AtMs;
+            Run.Note(next, nowMs);
             int allowed = _band.Limit(previous, previousAtMs);
             bool wasCut = _wasCut;
             if (!(_wasCut = allowed != previous))
@@ -215,8 +216,8 @@ namespace OpenRtd.Measuring
 
         private void LeaveTrack(int nowMs)
         {
-            _run.BeginAtJump();
-            _floating.Begin(_run.Code, _run.AtMs);
+            Run.BeginAtJump();
+            _floating.Begin(Run.Code, Run.AtMs);
             Jumps.Begin(Code, nowMs);
             Hold();
         }
@@ -231,7 +232,7 @@ namespace OpenRtd.Measuring
         {
             State = GuardState.Tracking;
             _known = Knowledge.ValueAndTrack;
-            _run.Step = 0;
+            Run.Step = 0;
             _wasCut = false;
             return Verdict.Publish;
         }
@@ -272,7 +273,7 @@ namespace OpenRtd.Measuring
 
             if (_wasOnTrack = isOnTrack)
             {
-                _run.Extend();
+                Run.Extend();
             }
 
             State = IsTimeToTest(nowMs) ? GuardState.Verifying : GuardState.Holding;
@@ -281,28 +282,28 @@ namespace OpenRtd.Measuring
 
         private void WatchDrift(int code, int nowMs)
         {
-            if (_run.Count == 0)
+            if (Run.Count == 0)
             {
                 _floating.Begin(code, nowMs);
                 return;
             }
 
             // On a thermistor the same step in kelvins is larger towards the top of the scale.
-            _limits.MoveTo(code < _run.Code ? _run.Code : code);
+            _limits.MoveTo(code < Run.Code ? Run.Code : code);
             _floating.Add(code, nowMs, _known == Knowledge.Nothing ? 0 : Code, _limits.CountsPerKelvin);
         }
 
         private void AddToRun(int code, int nowMs)
         {
-            _run.Add(code, nowMs, Gate.Counts);
-            if (_run.Count == 1)
+            Run.Add(code, nowMs, Gate.Counts);
+            if (Run.Count == 1)
             {
                 _trueAtMs = nowMs;
             }
-            else if (_run.StepIsImpossible && _run.StepMs < FilterMs && nowMs - _trueAtMs > FilterMs + SampleMs)
+            else if (Run.StepIsImpossible && nowMs - _trueAtMs > (Run.StepMs < FilterMs ? FilterMs + SampleMs : OneSampleToSpareMs))
             {
-                // If that is real it is a decade box, which was at the old value until a moment ago.
-                _trueAtMs = nowMs - FilterMs;
+                // If that is real it is a decade box, which was at the old value until a moment ago. After a gap it may still be settling.
+                _trueAtMs = nowMs - (Run.StepMs < FilterMs ? FilterMs : OneSampleToSpareMs);
             }
 
             if (_known == Knowledge.Nothing)
@@ -326,44 +327,48 @@ namespace OpenRtd.Measuring
         private bool IsTimeToTest(int nowMs)
         {
             // A drift is about to prove itself, or a short to reach its rail. The test would see neither.
-            bool collapses = _run.Step < 0 && (_run.StepIsImpossible || _run.Code < _scale.LowCode) && !_run.IsOverdue;
-            return !_floating.IsLikely && !collapses && (SpareMs(nowMs) < SampleMs || _run.IsComplete(Gate.Counts));
+            bool collapses = Run.Step < 0 && (Run.StepIsImpossible || Run.Code < _scale.LowCode) && !Run.IsOverdue;
+            return !_floating.IsLikely && !collapses && (SpareMs(nowMs) < SampleMs || Run.IsComplete(Gate.Counts));
         }
 
         private Verdict Rejoin(int code, int nowMs)
         {
             Jumps.Return(Gate.Counts);
-            _needsSecondTest |= _run.HadImpossibleStep;
+            _needsSecondTest |= Run.HadImpossibleStep;
             if (State == GuardState.Holding)
             {
-                Gate.Learn(FloatMath.Abs(_run.Step));
+                Gate.Learn(FloatMath.Abs(Run.Step));
             }
 
             _track.Rejoin(code, nowMs);
             _band.Add(code);
-            Code = Gate.IsWide ? Middle(Code, code - _run.Step, code) : code;
-            _trueAtMs = Code == code ? nowMs : nowMs - _run.StepMs;
+            Code = Gate.IsWide ? Middle(Code, code - Run.Step, code) : code;
+            _trueAtMs = Code == code ? nowMs : nowMs - Run.StepMs;
             return Resume();
         }
 
         // The latest step spans a clean test. Its two samples agree if the signal stayed where it was, or kept its slope.
         private Verdict Verify()
         {
-            float missIfStill = FloatMath.Abs(_run.Step);
-            float missIfMoving = FloatMath.Abs(_run.Step - (_run.EarlierSlopePerMs(0) * _run.StepMs));
+            float missIfStill = FloatMath.Abs(Run.Step);
+            float missIfMoving = FloatMath.Abs(Run.Step - (Run.EarlierSlopePerMs(0) * Run.StepMs));
             float miss = FloatMath.Min(missIfStill, missIfMoving);
-            float most = GatesToAgree * (_run.HadImpossibleStep ? Gate.QuietCounts : Gate.Counts);
+            float most = GatesToAgree * (Run.HadImpossibleStep ? Gate.QuietCounts : Gate.Counts);
 
             // Two samples of a contact that is still thrashing can agree by chance.
-            bool thrashes = (_run.TurnedSharply || (_needsSecondTest && _run.HadImpossibleStep)) && FloatMath.Abs(_run.EarlierStep) > most;
+            bool thrashes = (Run.TurnedSharply || (_needsSecondTest && Run.HadImpossibleStep)) && FloatMath.Abs(Run.EarlierStep) > most;
             bool agree = miss <= most && !thrashes;
             bool drifts = _floating.Steps > 0 || (_known == Knowledge.Nothing ? _floating.KeepsFast : _known == Knowledge.ValueAndTrack && _floating.RacesUp);
-            if (drifts || (!agree && (_run.HadImpossibleStep || _needsSecondTest)))
+            if (drifts || (!agree && (Run.HadImpossibleStep || _needsSecondTest)))
             {
-                _needsSecondTest &= _run.HadImpossibleStep;
-                _trueAtMs = _run.AtMs;
-                _run.BeginAfterTest(waitsToSettle: true);
+                _needsSecondTest &= Run.HadImpossibleStep;
+                _trueAtMs = Run.AtMs;
+
+                // A decade box that was turned during a watch needs no second one.
+                bool staysWatched = WasWatched && Run.StepIsImpossible && !Run.TurnedSharply && FloatMath.Abs(Run.EarlierStep) <= most;
+                Run.BeginAfterTest(waitsToSettle: true);
                 Hold();
+                WasWatched = staysWatched;
                 return Verdict.Hold;
             }
 
@@ -371,33 +376,33 @@ namespace OpenRtd.Measuring
             if (!agree)
             {
                 _known = Knowledge.Value;
-                _run.BeginAfterTest(waitsToSettle: false);
+                Run.BeginAfterTest(waitsToSettle: false);
                 State = GuardState.Holding;
                 return Verdict.Publish;
             }
 
             bool moves = missIfMoving < missIfStill;
-            _band.Lead(moves ? _run.EarlierSlopePerMs(Gate.Counts) : 0);
-            _track.Start(moves ? _run.Code : _run.Code - (_run.Step / 2f), moves ? (float)_run.Step / _run.StepMs : 0, _run.AtMs);
+            _band.Lead(moves ? Run.EarlierSlopePerMs(Gate.Counts) : 0);
+            _track.Start(moves ? Run.Code : Run.Code - (Run.Step / 2f), moves ? (float)Run.Step / Run.StepMs : 0, Run.AtMs);
             Jumps.Settle(Code, Gate.Counts);
             return Resume();
         }
 
         private void PublishMiddle(bool agree, float miss)
         {
-            int after = _run.Code;
-            int before = after - _run.Step;
-            int beforeAtMs = _run.AtMs - _run.StepMs;
+            int after = Run.Code;
+            int before = after - Run.Step;
+            int beforeAtMs = Run.AtMs - Run.StepMs;
             if (_known == Knowledge.Nothing)
             {
                 // With no last value, the sample before these two stands in for it.
-                Code = before - _run.EarlierStep;
+                Code = before - Run.EarlierStep;
                 _band.Reset(before, beforeAtMs);
             }
 
             Code = Middle(Code, before, after);
             Rescale(Code);
-            _trueAtMs = FloatMath.Abs(after - Code) <= Gate.LeastCounts ? _run.AtMs : beforeAtMs;
+            _trueAtMs = FloatMath.Abs(after - Code) <= Gate.LeastCounts ? Run.AtMs : beforeAtMs;
             _needsSecondTest = false;
             _band.Add(Code);
             _band.Vouch(agree ? before : Code, beforeAtMs, Gate.QuietCounts);

@@ -23,6 +23,12 @@ namespace OpenRtd.Measuring
         private int _watchDueMs;
         private uint _random;
 
+        /// <summary>Two inputs need two seeds, or on one quiet signal they would always be tested together.</summary>
+        public TestSchedule(int seed)
+        {
+            _random = (uint)seed << 30;
+        }
+
         public void Restart(int nowMs) => DueMs = _watchDueMs = nowMs;
 
         /// <summary>Notes that a test starts, and returns for how long it is to watch.</summary>

@@ -1,10 +1,11 @@
 using OpenRtd.Basics;
+using OpenRtd.Measuring;
 using OpenRtd.Sensors;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Procedures
 {
-    /// <summary>The field calibration procedures (docs/calibration.md). Each works out a trim and stores it like any other setting.</summary>
+    /// <summary>The field calibration procedures (docs/calibration.md), for one input. Each works out a trim and stores it like any other setting.</summary>
     internal sealed class Calibration
     {
         // Room for a class C probe, which may be off by 0.8 % of its resistance, on a board with a 1 % reference.
@@ -17,23 +18,32 @@ namespace OpenRtd.Procedures
         private const float AlwaysPlausibleLeadOhms = 5;
 
         private readonly Device _device;
+        private readonly int _input;
 
-        // The change that trimmed the first point. A second pairs with it only while its scale is still in force.
-        private PendingChange? _firstChange;
+        // The settings that the first point gave. A second pairs with it only while they still measure this input.
+        private Configuration? _afterFirst;
         private float _firstMeasuredOhms;
         private float _firstTrueOhms;
 
-        public Calibration(Device device)
+        public Calibration(Device device, int input)
         {
             _device = device;
+            _input = input;
         }
+
+        private Conversion Conversion => _device.Inputs.All[0].Conversion;
+
+        private float RawOhmsPerCode => InputScale.RawOhmsPerCode(_device.Settings, _input);
+
+        private float LeadOhms => InputScale.LeadOhms(_device.Settings, _input);
 
         /// <summary>Shifts the reading to <paramref name="trueLevel"/>, and remembers the point for <see cref="TrimSecondPoint"/>.</summary>
         public PendingChange TrimFirstPoint(CodeAverage codes, float trueLevel)
         {
             MeasurePoint(codes, trueLevel, out float measuredOhms, out float trueOhms);
-            PendingChange change = SetSensorLine(1, trueOhms - measuredOhms);
-            _firstChange = change;
+            Configuration next = WithSensorLine(1, trueOhms - measuredOhms);
+            PendingChange change = _device.Change(next);
+            _afterFirst = next;
             _firstMeasuredOhms = measuredOhms;
             _firstTrueOhms = trueOhms;
             return change;
@@ -42,20 +52,22 @@ namespace OpenRtd.Procedures
         /// <summary>Tilts the reading about the first point, so that it is <paramref name="trueLevel"/> here.</summary>
         public PendingChange TrimSecondPoint(CodeAverage codes, float trueLevel)
         {
-            if (_firstChange is not { Refused: null } || _firstChange.ScaleAfterwards != _device.Measurement.Scale)
+            Configuration settings = _device.Settings;
+            if (_afterFirst is not { } first || ConfiguredCurve.Differs(first, settings) || first.Differs(settings, Key.SensorGain.Of(_input), Key.SensorOffset.Of(_input))
+                || first.Differs(settings, Key.Wires, Key.PullUps, Key.Excitation, Key.Lead.Of(_input), Key.RrefGain.Of(_input)))
             {
                 throw new RefusedException("there is no first point: use trim point1=... first");
             }
 
             MeasurePoint(codes, trueLevel, out float measuredOhms, out float trueOhms);
-            float leastOhms = LeastCountsApart * InputScale.RawOhmsPerCode(_device.Settings);
+            float leastOhms = LeastCountsApart * RawOhmsPerCode;
             if (FloatMath.Abs(measuredOhms - _firstMeasuredOhms) < leastOhms)
             {
                 throw new RefusedException("the two points are too close: they must be " + NumberText.Fixed(leastOhms, 1) + " ohms apart");
             }
 
             float gain = (trueOhms - _firstTrueOhms) / (measuredOhms - _firstMeasuredOhms);
-            return SetSensorLine(gain, _firstTrueOhms - (gain * _firstMeasuredOhms));
+            return _device.Change(WithSensorLine(gain, _firstTrueOhms - (gain * _firstMeasuredOhms)));
         }
 
         /// <summary>With the sensor shorted at its own terminals, all that is measured is lead.</summary>
@@ -68,14 +80,14 @@ namespace OpenRtd.Procedures
             }
 
             float ohms = TerminalOhms(codes);
-            Curve curve = _device.Measurement.Conversion.Curve;
-            float rangeOhms = FloatMath.Min(curve.Ohms(settings[Key.Lrv]), curve.Ohms(settings[Key.Urv]));
+            Curve curve = Conversion.Curve;
+            float rangeOhms = settings.Source == Source.Difference ? curve.LowOhms : FloatMath.Min(curve.Ohms(settings[Key.Lrv]), curve.Ohms(settings[Key.Urv]));
             if (ohms > FloatMath.Min(Key.Lead.Max, FloatMath.Max(rangeOhms / 2, AlwaysPlausibleLeadOhms)))
             {
                 throw new RefusedException("measured " + NumberText.Fixed(ohms, 1) + " ohms, too much for leads: short the sensor at its far end");
             }
 
-            return Store(Key.Lead, ohms);
+            return Store(Key.Lead.Of(_input), ohms);
         }
 
         /// <summary>With a standard resistor in place of the sensor, whatever the reading is off by is the reference's error.</summary>
@@ -88,7 +100,7 @@ namespace OpenRtd.Procedures
                 throw new RefusedException("connect a standard resistor of 20 to 99 % of rref");
             }
 
-            return Store(Key.RrefGain, settings[Key.RrefGain] * (standardOhms + InputScale.LeadOhms(settings)) / ohms);
+            return Store(Key.RrefGain.Of(_input), settings[Key.RrefGain.Of(_input)] * (standardOhms + LeadOhms) / ohms);
         }
 
         /// <summary>Takes what a meter shows while a loop test holds 4 or 20 mA.</summary>
@@ -117,23 +129,23 @@ namespace OpenRtd.Procedures
             settings[trim] = trim.Default == 1 ? FloatMath.Round(value * 1e6f) / 1e6f : Units.RoundLevel(value);
         }
 
-        private float TerminalOhms(CodeAverage codes) => codes.SteadyMean() * InputScale.RawOhmsPerCode(_device.Settings);
+        private float TerminalOhms(CodeAverage codes) => codes.SteadyMean() * RawOhmsPerCode;
 
         private void MeasurePoint(CodeAverage codes, float trueLevel, out float measuredOhms, out float trueOhms)
         {
-            Curve curve = _device.Measurement.Conversion.Curve;
+            Curve curve = Conversion.Curve;
             if (trueLevel < curve.MinCelsius || trueLevel > curve.MaxCelsius)
             {
                 throw new RefusedException("that point is outside the sensor's range");
             }
 
-            measuredOhms = TerminalOhms(codes) - InputScale.LeadOhms(_device.Settings);
+            measuredOhms = TerminalOhms(codes) - LeadOhms;
             trueOhms = curve.Ohms(trueLevel);
 
             // A thermistor's resistance moves 4 % a kelvin, so 2 K either way is always plausible.
             float mostOhms = trueOhms * MostSensorShare;
             bool isClose = _device.Settings.Sensor != SensorType.Ohms && measuredOhms > curve.LowOhms && measuredOhms < curve.HighOhms
-                && FloatMath.Abs(_device.Measurement.Conversion.Table!.Celsius(measuredOhms) - trueLevel) <= 2;
+                && FloatMath.Abs(Conversion.Table!.Celsius(measuredOhms) - trueLevel) <= 2;
             if (FloatMath.Abs(trueOhms - measuredOhms) > mostOhms && !isClose)
             {
                 throw new RefusedException("the correction is implausible: measured " + NumberText.Fixed(measuredOhms, 2) + " ohms where the curve has "
@@ -141,12 +153,12 @@ namespace OpenRtd.Procedures
             }
         }
 
-        private PendingChange SetSensorLine(float gain, float offsetOhms)
+        private Configuration WithSensorLine(float gain, float offsetOhms)
         {
             Configuration next = _device.Settings.Copy();
-            Assign(next, Key.SensorGain, gain);
-            Assign(next, Key.SensorOffset, offsetOhms);
-            return _device.Change(next);
+            Assign(next, Key.SensorGain.Of(_input), gain);
+            Assign(next, Key.SensorOffset.Of(_input), offsetOhms);
+            return next;
         }
 
         private PendingChange Store(Setting trim, float value, bool fromField = false)

@@ -41,8 +41,8 @@ namespace OpenRtd.Procedures
         /// <summary>Null unless the change counts as one.</summary>
         public Preparation? Preparation;
 
-        /// <summary>The scale in force when it was done.</summary>
-        public InputScale? ScaleAfterwards;
+        /// <summary>Whether the measurement has to start afresh for it.</summary>
+        public bool Restarts;
 
         private readonly Configuration _previous;
         private readonly Configuration _next;
@@ -67,6 +67,7 @@ namespace OpenRtd.Procedures
             ComparePoints,
             Compare,
             Prepare,
+            Count,
             Encode,
             Save,
             Ended,
@@ -80,10 +81,9 @@ namespace OpenRtd.Procedures
         public bool HasSucceeded() => IsDone && (Refused == null ? true : throw Refused);
 
         /// <summary>Marks it as done, and lets go of what it no longer needs.</summary>
-        public void Close(InputScale scale)
+        public void Close()
         {
             IsDone = true;
-            ScaleAfterwards = scale;
             Stored = null;
             Preparation = null;
         }
@@ -96,7 +96,8 @@ namespace OpenRtd.Procedures
                 {
                     Step.ComparePoints => ComparePoints(),
                     Step.Compare => Compare(),
-                    Step.Prepare => Preparation!.Continue() ? Count() : Step.Prepare,
+                    Step.Prepare => Preparation!.Continue() ? Step.Count : Step.Prepare,
+                    Step.Count => Count(),
                     Step.Encode => Encode(),
                     _ => _store.Continue() ? End() : Step.Save,
                 };
@@ -127,9 +128,9 @@ namespace OpenRtd.Procedures
             }
 
             bool curveDiffers = ConfiguredCurve.Differs(_previous, _next);
-            if (_kind != ChangeKind.Reset)
+            for (int input = 0; input < 2 && _kind != ChangeKind.Reset; input++)
             {
-                ConfigurationRules.CheckTrimsStillApply(_previous, _next, curveDiffers);
+                ConfigurationRules.CheckTrimsStillApply(_previous, _next, curveDiffers, input);
             }
 
             Preparation = new Preparation(_next, curveDiffers ? null : _conversion);
@@ -138,6 +139,9 @@ namespace OpenRtd.Procedures
 
         private Step Count()
         {
+            Restarts = Preparation!.Conversion != _conversion || _next.Differs(
+                _previous, Key.Wires, Key.Links, Key.PullUps, Key.Mains, Key.Excitation, Key.Inputs, Key.Output,
+                Key.Lead, Key.RrefGain, Key.SensorGain, Key.SensorOffset, Key.Lead2, Key.RrefGain2, Key.SensorGain2, Key.SensorOffset2);
             _next[Key.ChangeCount] = ((int)_previous[Key.ChangeCount] + 1) & 0xFFFF;
             _next[Key.ChangeUnseen] = Key.ChangeUnseen.Max;
             return Step.Encode;

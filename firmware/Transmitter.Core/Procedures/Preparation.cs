@@ -11,16 +11,18 @@ namespace OpenRtd.Procedures
 
         /// <summary>These two are there once <see cref="Continue"/> has returned true.</summary>
         public Conversion Conversion;
-        public InputScale Scale = null!;
+        public readonly InputScale[] Scales;
 
         private Curve _curve;
         private Step _step;
+        private int _input;
 
         /// <param name="settings">What to prepare for.</param>
         /// <param name="sameCurve">The conversion in force, if it suits these settings too.</param>
         public Preparation(Configuration settings, Conversion? sameCurve)
         {
             Settings = settings;
+            Scales = new InputScale[(int)settings[Key.Inputs]];
             Conversion = sameCurve!;
             _curve = sameCurve?.Curve!;
             _step = sameCurve == null ? Step.BeginCurve : Step.Scale;
@@ -47,10 +49,17 @@ namespace OpenRtd.Procedures
                 case Step.PrepareCurve when !_curve.Prepare():
                     return false;
                 case Step.Scale:
-                    Scale = new InputScale(Settings, _curve);
+                    Scales[_input] = new InputScale(Settings, _curve, _input);
                     break;
                 case Step.Check:
-                    ConfigurationRules.Check(Settings, _curve, Scale);
+                    ConfigurationRules.Check(Settings, _curve, Scales[_input]);
+                    Scales[Scales.Length - 1] = Scales[_input];
+                    if (++_input < Scales.Length && Settings.HasTwoTrims)
+                    {
+                        _step = Step.Scale;
+                        return false;
+                    }
+
                     Conversion ??= new Conversion(_curve);
                     break;
                 case Step.BuildTable:

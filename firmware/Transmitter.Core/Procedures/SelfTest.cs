@@ -24,8 +24,12 @@ namespace OpenRtd.Procedures
         {
             _device = device;
             _endsAtMs = nowMs + (device.Settings[Key.Excitation] == 0 ? Measurement.LongestHoldMs + 100 : PulsedMs);
-            device.Measurement.Jumpers.AskFor();
-            device.Measurement.TestWiringSoon(nowMs);
+            foreach (Measurement input in device.Inputs.All)
+            {
+                input.Jumpers.AskFor();
+            }
+
+            device.Inputs.TestWiringSoon(nowMs);
             device.Loop.VerifyDac();
             device.History.BeginSave();
         }
@@ -35,19 +39,30 @@ namespace OpenRtd.Procedures
         /// <summary>One part's line, from 0, or null after the last.</summary>
         public string? Line(int part) => part switch
         {
-            0 => "converter=" + (Has(Condition.NoConverter) ? "fail: the MAX31865 does not answer; check its supply, CS and CLK, and that MOSI goes to SDI and MISO to SDO, not swapped" : Pass),
-            1 => "drdy=" + (Has(Condition.NoConverter) ? "untested: mend the converter first"
-                : Has(Condition.ConverterStalled) ? "fail: no result is announced; check the wire from the MAX31865's RDY pin" : Pass),
-            2 => "hookup=" + (Has(Condition.NoConverter | Condition.ConverterStalled) ? "untested: mend the converter and DRDY first" : Hookup()),
+            < 3 => InputLine(part, 0),
             3 => "dac=" + (Has(Condition.DacFault) ? "fail: no " + SettingText.Format(Key.Dac, _device.Settings)
                 + " answers; check the loop supply, that dac names the chip fitted, its CS and SCK, and that MOSI and MISO are not swapped" : Pass),
             4 => "loop=" + (Has(Condition.DacFault) ? "fail: the loop supply powers the DAC; check that it is on, the right way round, and that the loop is closed"
                 : Has(Condition.LoopCurrent) ? "fail: the loop cannot carry its current; check the loop supply and the load" : Pass),
             5 => "flash=" + Flash(),
+            < 9 when _device.Inputs.Selector != null => "sensor2-" + InputLine(part - 6, 1),
             _ => null,
         };
 
         private bool Has(Condition any) => _device.Status.Has(any);
+
+        private string InputLine(int part, int number)
+        {
+            Measurement input = _device.Inputs.All[number];
+            bool isMissing = input.Status.Has(Condition.NoConverter);
+            bool isStalled = input.Status.Has(Condition.ConverterStalled);
+            return part switch
+            {
+                0 => "converter=" + (isMissing ? "fail: the MAX31865 does not answer; check its supply, CS and CLK, and that MOSI goes to SDI and MISO to SDO, not swapped" : Pass),
+                1 => "drdy=" + (isMissing ? "untested: mend the converter first" : isStalled ? "fail: no result is announced; check the wire from the MAX31865's RDY pin" : Pass),
+                _ => "hookup=" + (isMissing || isStalled ? "untested: mend the converter and DRDY first" : Hookup(input)),
+            };
+        }
 
         private string Flash()
         {
@@ -55,30 +70,31 @@ namespace OpenRtd.Procedures
             return lost != 0 ? "fail: " + lost.Describe() : Has(Condition.FlashFault) || _device.History.FlashFault ? "fail: " + Condition.FlashFault.Describe() : Pass;
         }
 
-        private string Hookup()
+        private string Hookup(Measurement input)
         {
             Configuration settings = _device.Settings;
+            DeviceStatus status = input.Status;
             string jumpers = "check that the jumpers and the probe's leads are those of wires=" + SettingText.Format(Key.Wires, settings);
-            Condition failure = _device.Status.Conditions & Condition.AnyMeasurement;
-            if (Has(Condition.Jumpers) || _device.Measurement.Jumpers.FoundMismatch)
+            Condition failure = status.Conditions & Condition.AnyMeasurement;
+            if (status.Has(Condition.Jumpers) || input.Jumpers.FoundMismatch)
             {
                 return "fail: the jumpers are set for another hookup; " + jumpers;
             }
 
-            if (failure == Condition.SensorOpen && _device.Measurement.IsWiringSound)
+            if (failure == Condition.SensorOpen && input.IsWiringSound)
             {
                 return "fail: current flows, but the resistance is too high to read; check sensor and rref: a Pt1000 needs the 4300 ohm board";
             }
 
             // A tenth of what is expected is off the bottom of every platinum curve.
-            if (Has(Condition.SensorShort | Condition.BelowRange) && _device.Status.Ohms > settings[Key.R0] / 20 && settings.Sensor != SensorType.Ohms)
+            if (status.Has(Condition.SensorShort | Condition.BelowRange) && status.Ohms > settings[Key.R0] / 20 && settings.Sensor != SensorType.Ohms)
             {
-                return "fail: the resistance reads " + NumberText.Fixed(_device.Status.Ohms, 1) + " ohms, which is too low; check sensor and rref: a Pt100 needs the 430 ohm board";
+                return "fail: the resistance reads " + NumberText.Fixed(status.Ohms, 1) + " ohms, which is too low; check sensor and rref: a Pt100 needs the 430 ohm board";
             }
 
             if (failure != 0)
             {
-                Condition cause = Has(Condition.SenseLead) ? Condition.SenseLead : failure;
+                Condition cause = status.Has(Condition.SenseLead) ? Condition.SenseLead : failure;
                 return "fail: " + cause.Describe() + (settings[Key.Links] != 0 && cause is Condition.LeadOpen or Condition.SensorOpen ? "; " + jumpers : "");
             }
 

@@ -25,10 +25,19 @@ namespace OpenRtd.Settings
 
         public Unit Unit => Sensor == SensorType.Ohms ? Unit.Ohm : (Unit)(int)_numbers[Key.Unit.Id];
 
+        /// <summary>The unit of what the loop carries, and so of its range and limits.</summary>
+        public Unit OutputUnit => Unit is var unit && Source == Source.Difference && unit is not (Unit.Celsius or Unit.Ohm) ? unit | Unit.WithoutOffset : unit;
+
+        /// <summary>Whether the second input is trimmed otherwise than the first.</summary>
+        public bool HasTwoTrims => this[Key.Lead] != this[Key.Lead2] || this[Key.RrefGain] != this[Key.RrefGain2]
+            || this[Key.SensorGain] != this[Key.SensorGain2] || this[Key.SensorOffset] != this[Key.SensorOffset2];
+
+        public Source Source => (Source)(int)_numbers[Key.Output.Id];
+
         public Protocol Protocol => (Protocol)(int)_numbers[Key.Protocol.Id];
 
         /// <summary>The user's table, as pairs of degrees Celsius and ohms that have passed <see cref="CheckPoint"/>. The array is shared: do not change it.</summary>
-        public float[] Points { get; set; } = new float[0];
+        public float[] Points = new float[0];
 
         /// <summary>The value of a choice or a number. Levels are in degrees Celsius, or in ohms for sensor=ohms.</summary>
         /// <exception cref="RefusedException">The new value is outside the setting's limits.</exception>
@@ -37,7 +46,7 @@ namespace OpenRtd.Settings
             get => _numbers[setting.Id];
             set
             {
-                if (float.IsNaN(value) || value != Setting.Unset || setting.Default != Setting.Unset)
+                if (float.IsNaN(value) || value != Setting.Unset || setting.Words == null || setting.Kind == SettingKind.Choice)
                 {
                     value = Checked(setting, value);
                 }
@@ -60,7 +69,7 @@ namespace OpenRtd.Settings
             foreach (Setting setting in Key.All)
             {
                 factory._numbers[setting.Id] = setting.Default;
-                if (setting.IsText)
+                if (setting.Kind is SettingKind.Text or SettingKind.PackedText)
                 {
                     factory._numbers[setting.Id] = texts;
                     factory._texts[texts++] = empty;
@@ -82,12 +91,23 @@ namespace OpenRtd.Settings
         /// <summary>A character as a <see cref="SettingKind.PackedText"/> holds it, or -1 if it cannot.</summary>
         public static int ToPackable(int character) => character is >= 'a' and <= 'z' ? character - ('a' - 'A') : character is >= ' ' and <= '_' ? character : -1;
 
+        public Unit UnitOf(Setting setting) => setting == Key.TMin || setting == Key.TMax ? Unit : OutputUnit;
+
         public Configuration Copy()
         {
             var copy = new Configuration { Points = Points };
             Array.Copy(_numbers, copy._numbers, _numbers.Length);
             Array.Copy(_texts, copy._texts, _texts.Length);
             return copy;
+        }
+
+        /// <summary>Takes these choices or numbers from another configuration.</summary>
+        public void Keep(Configuration other, params Setting[] settings)
+        {
+            foreach (Setting setting in settings)
+            {
+                _numbers[setting.Id] = other._numbers[setting.Id];
+            }
         }
 
         /// <summary>A text's characters, one a byte. The array is shared: do not change it.</summary>
@@ -100,10 +120,13 @@ namespace OpenRtd.Settings
                 throw SettingText.Refuse(Refusal.TooHigh, setting, "is too long", this);
             }
 
-            for (int at = 0; setting.Kind == SettingKind.PackedText && at < text.Length; at++)
+            for (int at = setting.Kind == SettingKind.PackedText ? text.Length - 1 : -1; at >= 0; at--)
             {
-                int packable = ToPackable(text[at]);
-                text[at] = packable >= 0 ? (byte)packable : throw SettingText.Refuse(Refusal.Invalid, setting, "has a character that HART cannot pack", this);
+                if ((uint)(text[at] - ' ') > '_' - ' ')
+                {
+                    int packable = ToPackable(text[at]);
+                    text[at] = packable >= 0 ? (byte)packable : throw SettingText.Refuse(Refusal.Invalid, setting, "has a character that HART cannot pack", this);
+                }
             }
 
             _texts[(int)_numbers[setting.Id]] = text;

@@ -15,6 +15,11 @@ namespace OpenRtd.Settings
         /// <exception cref="RefusedException">The settings do not fit together.</exception>
         public static void Check(Configuration settings, Curve curve, InputScale scale)
         {
+            if (settings.Source != Source.Sensor1 && settings[Key.Inputs] == 1)
+            {
+                throw new RefusedException("output=" + SettingText.Format(Key.Output, settings) + " needs inputs=2: set that too, or output=sensor1");
+            }
+
             CheckRangeEnd(settings, Key.Lrv, curve, scale);
             CheckRangeEnd(settings, Key.Urv, curve, scale);
             if (scale.HighCode - scale.LowCode < LeastCurveCounts)
@@ -43,31 +48,40 @@ namespace OpenRtd.Settings
         public static bool IsSpanTooSmall(float lower, float upper) => FloatMath.Abs(upper - lower) < MinimumSpan - 0.0002f;
 
         /// <summary>Refuses a change that would carry a trim over to a sensor or a reference that it was not made for.</summary>
-        public static void CheckTrimsStillApply(Configuration current, Configuration next, bool curveDiffers)
+        public static void CheckTrimsStillApply(Configuration current, Configuration next, bool curveDiffers, int input)
         {
-            bool sensorTrimmed = next[Key.SensorGain] != 1 || next[Key.SensorOffset] != 0;
+            Setting gain = Key.SensorGain.Of(input), offset = Key.SensorOffset.Of(input), rrefGain = Key.RrefGain.Of(input);
+            string which = input == 0 ? "" : " input=2";
 
             // A sensor trim has also absorbed whatever error the leads and the reference had.
-            bool moved = curveDiffers || current.Differs(next, Key.Wires, Key.RrefGain) || InputScale.LeadOhms(current) != InputScale.LeadOhms(next);
-            if (sensorTrimmed && moved && !current.Differs(next, Key.SensorGain, Key.SensorOffset))
+            if ((next[gain] != 1 || next[offset] != 0) && !current.Differs(next, gain, offset)
+                && (curveDiffers || current.Differs(next, Key.Wires, rrefGain) || InputScale.LeadOhms(current, input) != InputScale.LeadOhms(next, input)))
             {
-                throw new RefusedException("the sensor trim was made with the present curve, leads and rref: first use undo sensor");
+                throw new RefusedException("the sensor trim was made with the present curve, leads and rref: first use undo sensor" + which);
             }
 
-            if (next[Key.RrefGain] != 1 && current.Differs(next, Key.Rref) && !current.Differs(next, Key.RrefGain))
+            if (next[rrefGain] != 1 && current.Differs(next, Key.Rref) && !current.Differs(next, rrefGain))
             {
-                throw new RefusedException("the rref trim was made for the present resistor: first use undo rref");
+                throw new RefusedException("the rref trim was made for the present resistor: first use undo rref" + which);
             }
         }
 
         private static void CheckRangeEnd(Configuration settings, Setting end, Curve curve, InputScale scale)
         {
             float level = settings[end];
-            if (level < curve.MinCelsius || level > curve.MaxCelsius)
+            bool isDifference = settings.Source == Source.Difference;
+            float least = isDifference ? scale.LowestLevel : curve.MinCelsius;
+            float most = isDifference ? scale.HighestLevel : curve.MaxCelsius;
+            if (level < least || level > most)
             {
-                Unit unit = settings.Unit;
+                Unit unit = settings.OutputUnit;
                 throw new RefusedException(end.Name + " is outside the sensor's range: use "
-                    + NumberText.Fixed(curve.MinCelsius, 2, unit) + " to " + NumberText.Fixed(curve.MaxCelsius, 2, unit) + " " + unit.Symbol());
+                    + NumberText.Fixed(least, 2, unit) + " to " + NumberText.Fixed(most, 2, unit) + " " + unit.Symbol());
+            }
+
+            if (isDifference)
+            {
+                return;
             }
 
             float ohms = curve.Ohms(level);

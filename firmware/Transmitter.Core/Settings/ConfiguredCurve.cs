@@ -42,7 +42,8 @@ namespace OpenRtd.Settings
         public static bool Uses(Configuration settings, Setting setting)
         {
             SensorType type = settings.Sensor;
-            return setting == Key.Lead ? settings[Key.Wires] == 2
+            return setting == Key.Lead || setting == Key.Lead2 ? settings[Key.Wires] == 2
+                : setting == Key.DriftLimit ? settings[Key.Inputs] == 2
                 : setting == Key.R0 ? type is not (SensorType.Table or SensorType.Ohms)
                 : setting == Key.A || setting == Key.B || setting == Key.C ? type == SensorType.Cvd
                 : setting == Key.Alpha ? type == SensorType.Linear

@@ -13,6 +13,9 @@ namespace OpenRtd.Settings
         /// <summary>From here up the converter is saturated.</summary>
         public const int RailCode = 32604;
 
+        /// <summary>Five times the converter's noise, which a dead input stays under.</summary>
+        public const int DeadCodes = 16;
+
         public readonly float OhmsPerCode;
         public readonly float OhmsAtZero;
 
@@ -31,7 +34,7 @@ namespace OpenRtd.Settings
         /// <summary>False for a thermistor, whose resistance is lowest at the top of its range.</summary>
         public readonly bool Rises;
 
-        /// <summary>How far a range can reach: the curve's ends, or less if the reference cannot measure them.</summary>
+        /// <summary>How far a range can reach: the curve's ends, or less if the reference cannot measure them. A difference reaches their distance either way.</summary>
         public readonly float LowestLevel;
         public readonly float HighestLevel;
 
@@ -41,22 +44,19 @@ namespace OpenRtd.Settings
         /// <summary>The reference charges it with this one, or a shorter.</summary>
         public readonly int FilterMicroseconds;
 
-        // Five times the converter's noise, which a dead input stays under.
-        private const int DeadCodes = 16;
-
         // The resistor from BIAS to RTDIN+ that exposes an open sense lead also carries current past the reference.
         private const float PullUpOhms = 10e6f;
 
-        public InputScale(Configuration settings, Curve curve)
+        public InputScale(Configuration settings, Curve curve, int input)
         {
             // The board fits 100 nF up to this reference, and 10 nF above. A breakout always has 100 nF.
             float microfarads = settings[Key.Rref] <= 1000 || settings[Key.Links] != 0 ? 0.1f : 0.01f;
             FloatingMs = PullUpOhms * microfarads / 1000;
             FilterMicroseconds = FloatMath.Round(FloatMath.Max(100, settings[Key.Rref] * microfarads));
 
-            float gain = settings[Key.SensorGain];
-            OhmsPerCode = RawOhmsPerCode(settings) * gain;
-            OhmsAtZero = settings[Key.SensorOffset] - (LeadOhms(settings) * gain);
+            float gain = settings[Key.SensorGain.Of(input)];
+            OhmsPerCode = RawOhmsPerCode(settings, input) * gain;
+            OhmsAtZero = settings[Key.SensorOffset.Of(input)] - (LeadOhms(settings, input) * gain);
 
             float lowOhms = curve.LowOhms;
             float highOhms = curve.HighOhms;
@@ -73,6 +73,11 @@ namespace OpenRtd.Settings
             Rises = otherEnd > oneEnd;
             LowestLevel = settings.Sensor == SensorType.Ohms ? 0 : Reachable(curve, curve.MinCelsius, oneEnd, 0.01f);
             HighestLevel = Reachable(curve, curve.MaxCelsius, otherEnd, -0.01f);
+            if (settings.Source == Source.Difference)
+            {
+                HighestLevel = Units.RoundLevel(HighestLevel - LowestLevel);
+                LowestLevel = -HighestLevel;
+            }
         }
 
         /// <summary>The least resistance at which a range may end.</summary>
@@ -82,13 +87,13 @@ namespace OpenRtd.Settings
         public float MostOhms => Ohms(UsableShare * Max31865.FullScale);
 
         /// <summary>The size of a code at the terminals, before lead compensation and sensor trim.</summary>
-        public static float RawOhmsPerCode(Configuration settings)
+        public static float RawOhmsPerCode(Configuration settings, int input)
         {
-            float rref = settings[Key.Rref] * settings[Key.RrefGain];
+            float rref = settings[Key.Rref] * settings[Key.RrefGain.Of(input)];
             return (settings[Key.PullUps] == 0 ? rref / (1 + (rref / PullUpOhms)) : rref) / Max31865.FullScale;
         }
 
-        public static float LeadOhms(Configuration settings) => settings[Key.Wires] == 2 ? settings[Key.Lead] : 0;
+        public static float LeadOhms(Configuration settings, int input) => settings[Key.Wires] == 2 ? settings[Key.Lead.Of(input)] : 0;
 
         public float Ohms(float code) => (code * OhmsPerCode) + OhmsAtZero;
 

@@ -56,6 +56,13 @@ namespace OpenRtd.Settings
         public static readonly Setting Baud = new(41, "baud", "1200|2400|4800|9600|19200|38400|57600|115200", 4, "Modbus speed");
         public static readonly Setting Parity = new(42, "parity", "even|odd|none", 0, "Modbus parity");
         public static readonly Setting HoldOff = new(43, "hold-off", Number, 0, 10, 0, "seconds that the loop keeps its last good value before a sensor alarm");
+        public static readonly Setting LeadLimit = new(44, "lead-limit", Number, 1, 1000, 50, "ohms in one lead that ask for maintenance", "off");
+        public static readonly Setting Inputs = new(45, "inputs", Integer, 1, 2, 1, "converters and sensors fitted");
+        public static readonly Setting Output = new(46, "output", "sensor1|sensor2|average|difference|backup", 0, "what the loop carries");
+        public static readonly Setting DriftLimit = new(47, "drift-limit", Difference, 0.01f, 1000, Unset, "how far two sensors may disagree", "off");
+        public static readonly Setting DriftDelay = new(48, "drift-delay", Number, 0, 3600, 10, "for how many seconds they may");
+        public static readonly Setting DriftAction = new(49, "drift-action", "maintenance|failure", 0, "what it is when they do");
+        public static readonly Setting Lead2 = new(50, "sensor2-lead", Number, 0, 100, 0, "lead, for the second input");
 
         public static readonly Setting RrefGain = new(64, "rref-gain", Number, 0.98f, 1.02f, 1, "true rref over nominal");
         public static readonly Setting SensorGain = new(65, "sensor-gain", Number, 0.95f, 1.05f, 1, "factor on the measured ohms");
@@ -66,6 +73,10 @@ namespace OpenRtd.Settings
         public static readonly Setting Links = new(70, "links", "switched|fixed", 0, "the MAX31865's hookup links; a breakout's soldered jumpers are fixed");
         public static readonly Setting PullUps = new(71, "pullups", "fitted|none", 0, "the two 10 Mohm resistors on the sense leads; a breakout has none");
         public static readonly Setting Dac = new(72, "dac", "ad5421|dac161s997", 0, "the loop DAC that is fitted");
+        public static readonly Setting RrefGain2 = new(73, "rref2-gain", Number, 0.98f, 1.02f, 1, "rref-gain, for the second input");
+        public static readonly Setting SensorGain2 = new(74, "sensor2-gain", Number, 0.95f, 1.05f, 1, "sensor-gain, for the second input");
+        public static readonly Setting SensorOffset2 = new(75, "sensor2-offset", Number, -500, 500, 0, "sensor-offset, for the second input");
+        public static readonly Setting Lead4Zero = new(76, "lead4-zero", Number, 0, 100, 0, "ohms that lead4 shows with short wires");
 
         public static readonly Setting Pin = new(80, "pin", Text, 0, 8, 0, "");
         public static readonly Setting ChangeCount = new(81, "change-count", Integer, 0, 0xFFFF, 0, "");
@@ -79,9 +90,14 @@ namespace OpenRtd.Settings
             Sensor, Wires, Rref, Lead, Mains, Excitation, Unit, Lrv, Urv, Damping, Alarm, AlarmLow, AlarmHigh, HoldOff, LimitLow, LimitHigh, Hysteresis, Tag,
             R0, A, B, C, Alpha, Beta, ShA, ShB, ShC, TMin, TMax, Interpolation, Table,
             Protocol, HartAddress, LoopMode, Preambles, HartTag, Descriptor, Message, Date, Assembly, ModbusAddress, Baud, Parity,
-            RrefGain, SensorGain, SensorOffset, Loop4, Loop20, DeviceId, Links, PullUps, Dac,
+            LeadLimit, Inputs, Output, DriftLimit, DriftDelay, DriftAction, Lead2,
+            RrefGain, SensorGain, SensorOffset, Loop4, Loop20, DeviceId, RrefGain2, SensorGain2, SensorOffset2, Lead4Zero, Links, PullUps, Dac,
             Pin, ChangeCount, ChangeUnseen,
         };
+
+        /// <summary>From a trim of the first input to the same one of either, counted from 0.</summary>
+        public static Setting Of(this Setting trim, int input) =>
+            input == 0 ? trim : trim == Lead ? Lead2 : trim == RrefGain ? RrefGain2 : trim == SensorGain ? SensorGain2 : SensorOffset2;
 
         /// <summary>The setting that users call by this lower-case name, or null.</summary>
         public static Setting? Named(string name)

@@ -36,6 +36,16 @@ namespace OpenRtd.Settings
         Off,
     }
 
+    /// <summary>The values of the output setting.</summary>
+    internal enum Source
+    {
+        Sensor1,
+        Sensor2,
+        Average,
+        Difference,
+        Backup,
+    }
+
     internal enum SettingScope
     {
         /// <summary>What a clone of this transmitter should have too.</summary>

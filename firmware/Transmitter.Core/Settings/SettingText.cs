@@ -13,7 +13,7 @@ namespace OpenRtd.Settings
             setting.Kind == SettingKind.Choice ? setting.Choices[(int)value]
             : setting.Kind == SettingKind.Date ? DateText.Format((int)value)
             : value == Setting.Unset ? setting.Words!
-            : NumberText.Shortest(value, settings.Unit, setting.Scaling);
+            : NumberText.Shortest(value, settings.UnitOf(setting), setting.Scaling);
 
         /// <summary>One piece of the table's text. There is a piece for each point, and a last one that closes the bracket.</summary>
         public static string FormatPoints(float[] points, int piece) =>
@@ -42,7 +42,7 @@ namespace OpenRtd.Settings
                     settings[setting] = ParseChoice(setting, text.ToLower(), settings);
                     break;
                 default:
-                    settings[setting] = text.ToLower() == setting.Words ? Setting.Unset : NumberText.Parse(setting.Name, text, settings.Unit, setting.Scaling);
+                    settings[setting] = text.ToLower() == setting.Words ? Setting.Unset : NumberText.Parse(setting.Name, text, settings.UnitOf(setting), setting.Scaling);
                     break;
             }
         }

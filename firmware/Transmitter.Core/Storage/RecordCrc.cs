@@ -5,7 +5,7 @@ namespace OpenRtd.Storage
     {
         public const int Bytes = 4;
 
-        private const int BytesPerSlice = 150;
+        private const int BytesPerSlice = 128;
 
         // The remainder of each byte by the reflected polynomial 0xEDB88320. Working it out would take 0.1 s of every start.
         private static readonly uint[] Table =

@@ -56,24 +56,26 @@ namespace OpenRtd.Storage
             Check,
             Seal,
             WriteSpare,
+            ReadSpare,
             VerifySpare,
             RestoreSpare,
 
-            /// <summary>One slot holds the record. These two steps bring the other into line, after a load as well.</summary>
+            /// <summary>One slot holds the record. These steps bring the other into line, after a load as well.</summary>
             WriteCopy,
+            ReadCopy,
             VerifyCopy,
         }
 
-        public RecordState State { get; private set; }
+        public RecordState State;
 
         /// <summary>The last write left only one good copy, or failed altogether.</summary>
-        public bool Degraded { get; private set; }
+        public bool Degraded;
 
         /// <summary>Whether the last save read one copy back. If not, the old record is still the one that loads.</summary>
-        public bool Saved { get; private set; }
+        public bool Saved;
 
         /// <summary>After a load, the newest whole payload, or null with the reason in <see cref="State"/>. Whoever takes it clears it.</summary>
-        public byte[]? Payload { get; set; }
+        public byte[]? Payload;
 
         public bool IsBusy => _step != Step.Idle;
 
@@ -102,10 +104,10 @@ namespace OpenRtd.Storage
                 Step.Compare => Compare(),
                 Step.Check => Check(),
                 Step.Seal => Seal(),
-                Step.WriteSpare => Write(Step.VerifySpare),
+                Step.WriteSpare or Step.WriteCopy => Write(),
+                Step.ReadSpare or Step.ReadCopy => ReadBack(),
                 Step.VerifySpare => VerifySpare(),
                 Step.RestoreSpare => RestoreSpare(),
-                Step.WriteCopy => Write(Step.VerifyCopy),
                 Step.VerifyCopy => Finish(degraded: !ReadsBack()),
                 _ => Step.Idle,
             };
@@ -181,13 +183,19 @@ namespace OpenRtd.Storage
         }
 
         // The copy known to be good is never the one written.
-        private Step Write(Step next)
+        private Step Write()
         {
             _wrote = _storage.Write(_firstSlot + 1 - _trusted, _record!);
-            return next;
+            return _step + 1;
         }
 
-        private bool ReadsBack() => _wrote && ByteArrays.AreSame(_record!, _storage.Read(_firstSlot + 1 - _trusted));
+        private Step ReadBack()
+        {
+            _slots[0] = _wrote ? _storage.Read(_firstSlot + 1 - _trusted) : null;
+            return _step + 1;
+        }
+
+        private bool ReadsBack() => ByteArrays.AreSame(_record!, _slots[0]);
 
         private Step VerifySpare()
         {

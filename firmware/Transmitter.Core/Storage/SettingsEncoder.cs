@@ -6,13 +6,14 @@ namespace OpenRtd.Storage
 {
     /// <summary>
     /// From the settings to a record's payload (docs/storage.md), a slice at a time. That is a run of fields, each an id, a length and a value.
+    /// A setting at its factory value is left out, as every field costs a millisecond of each start.
     /// </summary>
     internal sealed class SettingsEncoder
     {
         public const int FieldHeaderBytes = 3;
 
         private const int MaxPayloadBytes = 1280;
-        private const int FieldsPerSlice = 27;
+        private const int FieldsPerSlice = 24;
 
         private readonly Configuration _settings;
         private readonly byte[] _buffer = new byte[MaxPayloadBytes];
@@ -41,12 +42,19 @@ namespace OpenRtd.Storage
             for (int end = next + FieldsPerSlice; next < end && next < all.Length; next++)
             {
                 Setting setting = all[next];
-                byte[] value = setting.Kind switch
+                byte[]? value = setting.Kind switch
                 {
                     SettingKind.Text or SettingKind.PackedText => _settings.Text(setting),
                     SettingKind.Points => _points,
-                    _ => BitConverter.GetBytes(_settings[setting]),
+
+                    // Without r0, the sensor type would choose it.
+                    _ => _settings[setting] == setting.Default && setting != Key.R0 ? null : BitConverter.GetBytes(_settings[setting]),
                 };
+                if (value == null || value.Length == 0)
+                {
+                    continue;
+                }
+
                 buffer[at] = setting.Id;
                 buffer[at + 1] = (byte)value.Length;
                 buffer[at + 2] = (byte)(value.Length >> 8);

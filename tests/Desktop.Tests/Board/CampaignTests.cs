@@ -26,8 +26,8 @@ public class CampaignTests
     public void ASampleOfTheRestOfTheCampaignPassesOnEachOtherBuild(string build)
     {
         var campaign = new FaultCampaign(1, OneIn: 7) { Build = Build.Named(build) };
-        Assert.AreEqual("", string.Join('\n', campaign.OnRoughSignals().Concat(campaign.WithChatter()).SelectMany(row => row.Breaches)
-            .Concat(campaign.Healthy(6).Select(outcome => outcome.Breach).OfType<string>())));
+        Assert.AreEqual("", string.Join('\n', campaign.OnRoughSignals().Concat(campaign.WithChatter()).Concat(campaign.WithTwoSensors()).SelectMany(row => row.Breaches)
+            .Concat(campaign.Healthy(6).Select(outcome => outcome.Breach).Concat(campaign.OnLeads().Select(outcome => outcome.Breach)).OfType<string>())));
     }
 
     [TestMethod]

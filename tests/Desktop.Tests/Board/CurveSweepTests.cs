@@ -62,7 +62,7 @@ public class CurveSweepTests
     {
         var bench = new Bench();
         Rig.Ok(bench, "set sensor=" + settings);
-        Measurement measurement = bench.Firmware.Device.Measurement;
+        Measurement measurement = bench.Firmware.Device.Inputs.All[0];
         (Curve curve, LookupTable table, InputScale scale) = (measurement.Conversion.Curve, measurement.Conversion.Table, measurement.Scale);
         int direction = Math.Sign(ohmsAt(curve.MaxCelsius) - ohmsAt(curve.MinCelsius));
         double previous = -1000 * direction, worstMk = 0;

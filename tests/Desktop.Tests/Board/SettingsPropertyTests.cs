@@ -52,7 +52,7 @@ public class SettingsPropertyTests
             Rig.Ok(bench, FormattableString.Invariant(
                 $"set sensor=table interpolation={(cubic ? "cubic" : "linear")} lrv={points[0].Celsius:F2} urv={points[1].Celsius:F2} points=[{list}]"));
 
-            Conversion conversion = bench.Firmware.Device.Measurement.Conversion;
+            Conversion conversion = bench.Firmware.Device.Inputs.All[0].Conversion;
             foreach (((double Celsius, double Ohms) from, (double Celsius, double Ohms) to) in points.Zip(points.Skip(1)))
             {
                 // Float places a resistance to within 0.0001 ohm, and on a steep interval that shows.

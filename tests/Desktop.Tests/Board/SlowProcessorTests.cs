@@ -23,7 +23,10 @@ public class SlowProcessorTests
     }
 
     [TestMethod]
-    public void TheBreakoutBuildMeetsThemToo() => RtdxRun.Of("dev", "timing", "--build", "breakout").Succeeded();
+    [DataRow("--build breakout")]
+    [DataRow("--output backup")]
+    [DataRow("--output average")]
+    public void TheBreakoutBuildAndTwoInputsMeetThemToo(string options) => RtdxRun.Of(["dev", "timing", .. options.Split(' ')]).Succeeded();
 
     // Ad5421Frame.Encode is straight-line code, whose length Mono.Cecil can read without running it.
     [TestMethod]
@@ -46,16 +49,17 @@ public class SlowProcessorTests
     public void ASampleOfTheCampaignPassesAtTheExpectedSpeed(string name) => Assert.AreEqual("", Woven.Run<string>((string build) =>
     {
         var campaign = new FaultCampaign(1, Guard.None, ProcessorSpeed.Expected, OneIn: 11) { Build = Build.Named(build) };
-        CampaignRow[] rows = [.. campaign.OnQuietSignal(), .. campaign.OnRoughSignals(), .. campaign.WithChatter()];
+        CampaignRow[] rows = [.. campaign.OnQuietSignal(), .. campaign.OnRoughSignals(), .. campaign.WithChatter(), .. campaign.WithTwoSensors()];
 
         // A median needs the whole campaign.
         return string.Join('\n', rows.Select(row => row with { Requirement = row.Requirement with { MedianMs = null } }).SelectMany(row => row.Breaches)
-            .Concat(campaign.Healthy(3).Select(outcome => outcome.Breach).OfType<string>()));
+            .Concat(campaign.Healthy(3).Select(outcome => outcome.Breach).Concat(campaign.OnLeads().Select(outcome => outcome.Breach)).OfType<string>()));
     }, name));
 
     [TestMethod]
     [DataRow("reference")]
     [DataRow("breakout")]
+    [DataRow("reference average")]
     public void AtTheWorstSpeedNoSensorTypeAlarmsAtStartUp(string name) => Woven.Run((string build) =>
     {
         SlowProcessor processor = AtTheWorstSpeed(build);
@@ -64,7 +68,7 @@ public class SlowProcessorTests
         foreach (string line in Workload.Sensors)
         {
             Rig.Ok(bench, line);
-            bench.Circuit.Rref = Rig.Number(bench, "get rref", "rref");
+            bench.Circuit.Rref = bench.SecondAtRest.Circuit.Rref = Rig.Number(bench, "get rref", "rref");
             bench.Probe.Ohms = line.Contains("=ohms", StringComparison.Ordinal) ? 50 : Rig.Number(bench, "convert temperature=50", "ohms");
             bench.PowerCycle();
             bench.Wait(1000);
@@ -85,6 +89,8 @@ public class SlowProcessorTests
     [DataRow("reference", "modbus")]
     [DataRow("breakout", "hart")]
     [DataRow("breakout", "modbus")]
+    [DataRow("reference backup", "hart")]
+    [DataRow("breakout average", "modbus")]
     public void AtTheWorstSpeedAnHourOfTrafficAndChangesNeverDisturbsTheLoop(string build, string protocol) => Woven.Run(RunAnHour, build, protocol);
 
     [TestMethod]
@@ -117,11 +123,15 @@ public class SlowProcessorTests
         Assert.AreEqual("False 1 old|False 2 new|True 2 new", string.Join('|', seen.Order()));
     });
 
-    private static SlowProcessor AtTheWorstSpeed(string build)
+    // A build's name, and then perhaps the output of two inputs.
+    private static SlowProcessor AtTheWorstSpeed(string words)
     {
         var processor = new SlowProcessor(ProcessorSpeed.Worst);
-        Build.Named(build).Fit(processor.Bench, 3);
-        Rig.Ok(processor.Bench, "set " + Build.Named(build).Settings);
+        Build build = Build.Named(words.Split(' ')[0]);
+        Duplex duplex = words.Split(' ') is [_, var output] ? new Duplex(output) : null;
+        build.Fit(processor.Bench, 3);
+        duplex?.Follow(processor.Bench);
+        Rig.Ok(processor.Bench, $"set {build.Settings} {duplex?.Settings}");
         processor.Bench.PowerCycle();
         return processor;
     }

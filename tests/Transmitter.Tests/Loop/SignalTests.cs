@@ -140,7 +140,7 @@ namespace OpenRtd.Tests
 
         private static float Damp(float seconds, float from, float to, int durationMs, int periodMs)
         {
-            var status = new DeviceStatus();
+            var status = new DeviceStatus(new Diagnostics.EventLog(), 0);
             var damper = new Damper(status);
             damper.Configure(seconds);
             damper.Resume(0);

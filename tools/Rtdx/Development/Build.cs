@@ -25,8 +25,12 @@ internal sealed record Build(string Name, bool HasSwitches, bool HasPullUps, str
     /// <summary>Fits the parts, with any jumpers soldered for so many wires. The firmware still has to be given the <see cref="Settings"/>.</summary>
     public void Fit(Bench bench, int wires)
     {
-        bench.Circuit.JumperedWires = HasSwitches ? 0 : wires;
-        bench.Circuit.HasPullUps = HasPullUps;
+        foreach (SensorCircuit circuit in new[] { bench.Circuit, bench.SecondAtRest.Circuit })
+        {
+            circuit.JumperedWires = HasSwitches ? 0 : wires;
+            circuit.HasPullUps = HasPullUps;
+        }
+
         bench.HasDac161S997 = Dac == "dac161s997";
     }
 

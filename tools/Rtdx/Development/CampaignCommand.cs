@@ -36,17 +36,21 @@ internal sealed class CampaignCommand : RtdxCommand
     private static (string Tables, string[] Breaches) RunCampaign(int seed, string without, double hours, string build, bool slow)
     {
         var campaign = new FaultCampaign(seed, Enum.Parse<Guard>(without, ignoreCase: true), slow ? ProcessorSpeed.Expected : null) { Build = Build.Named(build) };
-        CampaignRow[] quiet = campaign.OnQuietSignal(), rough = campaign.OnRoughSignals(), chatter = campaign.WithChatter(), all = [.. quiet, .. rough, .. chatter];
+        CampaignRow[] quiet = campaign.OnQuietSignal(), rough = campaign.OnRoughSignals(), chatter = campaign.WithChatter(), two = campaign.WithTwoSensors();
+        CampaignRow[] all = [.. quiet, .. rough, .. chatter, .. two];
+        LeadOutcome[] leads = campaign.OnLeads();
         HealthyOutcome[] healthy = campaign.Healthy(hours);
-        string[] tripped = [.. healthy.Select(outcome => outcome.Breach).OfType<string>()];
+        string[] tripped = [.. healthy.Select(outcome => outcome.Breach).Concat(leads.Select(outcome => outcome.Breach)).OfType<string>()];
         int failed = all.Sum(row => row.Breaches.Count()) + tripped.Length;
         string tables = string.Join(
             '\n',
             CampaignTable.Quiet(quiet),
             CampaignTable.Rough(rough),
             CampaignTable.Chatter(chatter),
+            CampaignTable.TwoSensors(two),
+            CampaignTable.Leads(leads),
             CampaignTable.Healthy(healthy),
-            $"{all.Sum(row => row.Outcomes.Length) + healthy.Length} trials, {failed} failed.\n");
+            $"{all.Sum(row => row.Outcomes.Length) + leads.Length + healthy.Length} trials, {failed} failed.\n");
         return (tables, [.. all.SelectMany(row => row.Breaches.Take(1)), .. tripped]);
     }
 }

@@ -27,7 +27,7 @@ internal sealed record CampaignSensor(string Name, string Settings, string World
     public (double Low, double High) Process => (Lrv + 11, Urv - 11);
 
     /// <summary>The dice pick the leads, the mains and the alarm direction.</summary>
-    public Bench Connect(int seed, int wires, double celsius, double dampingSeconds, bool pulsed, Build build, ProcessorSpeed? speed)
+    public Bench Connect(int seed, int wires, double celsius, double dampingSeconds, bool pulsed, Build build, ProcessorSpeed? speed, Duplex? duplex = null)
     {
         Bench bench = speed == null ? new Bench() : new SlowProcessor(speed).Bench;
         Dice dice = bench.Dice;
@@ -37,8 +37,16 @@ internal sealed record CampaignSensor(string Name, string Settings, string World
         bench.Circuit.Wires = wires;
         build.Fit(bench, wires);
         bench.Circuit.LeadOhms = dice.Below(11) / 2.0;
+        if (duplex != null)
+        {
+            Demand(BenchCommands.Run(bench, FormattableString.Invariant($"bench probe=2 {World} wires={wires} lead={bench.Circuit.LeadOhms} seed={dice.Below(1_000_000_000)}")));
+            duplex.Follow(bench);
+        }
+
+        double lead = wires == 2 ? 2 * bench.Circuit.LeadOhms : 0;
+        string second = duplex == null ? "" : FormattableString.Invariant($"{duplex.Settings} sensor2-lead={lead}");
         Demand(bench.Type(FormattableString.Invariant(
-            $"set {Settings} {build.Settings} lrv={Lrv} urv={Urv} wires={wires} lead={(wires == 2 ? 2 * bench.Circuit.LeadOhms : 0)} damping={dampingSeconds} mains={(dice.Below(4) == 0 ? 60 : 50)} alarm={(dice.Below(2) == 0 ? "high" : "low")} excitation={(pulsed ? "pulsed" : "continuous")}")));
+            $"set {Settings} {build.Settings} lrv={Lrv} urv={Urv} wires={wires} lead={lead} {second} damping={dampingSeconds} mains={(dice.Below(4) == 0 ? 60 : 50)} alarm={(dice.Below(2) == 0 ? "high" : "low")} excitation={(pulsed ? "pulsed" : "continuous")}")));
         return bench;
     }
 
@@ -54,7 +62,7 @@ internal sealed record CampaignSensor(string Name, string Settings, string World
         return 0.01 * bench.Circuit.Rref / 32768 / Math.Abs(element.Ohms - ohms);
     }
 
-    private static void Demand(string reply)
+    public static void Demand(string reply)
     {
         if (reply != "OK")
         {

@@ -24,6 +24,25 @@ internal static class CampaignTable
             Result(signal),
         }));
 
+    public static string TwoSensors(CampaignRow[] rows) => Markdown(
+        ["A fault in one of two sensors", "Trials", "Alarm currents", "To its being named: worst, ms", "Beyond their difference, K", "Result"],
+        rows.GroupBy(row => row.Signal).Select(signal => new[]
+        {
+            Name(signal.Key), $"{Outcomes(signal).Count()}", $"{Outcomes(signal).Count(outcome => outcome.Tripped)}", Worst(signal), Excursion(signal), Result(signal),
+        }));
+
+    public static string Leads(LeadOutcome[] outcomes) => Markdown(
+        ["Leads on this signal", "Named in 2 minutes", "After, worst, s", "Listed by then", "Worst error, share of the tolerance", "Result"],
+        outcomes.GroupBy(outcome => outcome.Trial.Signal).Select(signal => new[]
+        {
+            Name(signal.Key),
+            $"{signal.Count(outcome => outcome.NamedSeconds != null)} of {signal.Count()}",
+            $"{signal.Max(outcome => outcome.NamedSeconds)}",
+            $"{signal.Count(outcome => outcome.WasListed)}",
+            signal.Max(outcome => outcome.WorstError).ToString("F1", CultureInfo.InvariantCulture),
+            Result(signal.Count(outcome => outcome.Breach != null)),
+        }));
+
     public static string Chatter(CampaignRow[] rows) => Markdown(
         ["Chatter", "Signal", "To alarm, median / worst, ms", "Pulsed: worst, ms", "Trials with a wrong value first", "Longest recovery, ms", "Result"],
         rows.GroupBy(row => (row.Fault, row.Signal)).Select(kind => new[]
@@ -39,12 +58,12 @@ internal static class CampaignTable
 
     public static string Healthy(HealthyOutcome[] outcomes) => Markdown(
         ["Healthy signal", "Hours", "Trips", "Worst lag, ms", "New values a second", "Result"],
-        outcomes.GroupBy(outcome => outcome.Trial.Signal).Select(signal =>
+        outcomes.GroupBy(outcome => Name(outcome.Trial.Signal) + (outcome.Trial.Duplex is { } two ? $", {two.Output} of two" : "")).Select(signal =>
         {
             HealthyOutcome[] continuous = [.. signal.Where(outcome => !outcome.Trial.Pulsed)];
             return new[]
             {
-                Name(signal.Key),
+                signal.Key,
                 $"{Math.Round(signal.Sum(outcome => outcome.Trial.Seconds / 3600.0))}",
                 $"{signal.Sum(outcome => outcome.Trips)}",
                 $"{continuous.Max(outcome => outcome.WorstLagMs)}",

@@ -84,6 +84,39 @@ internal sealed record FaultCampaign(int Seed, Guard Without = Guard.None, Proce
                select new FaultTrial(fault, wires, Anywhere(sensor, dice), 0, pulsed, dice.Below(int.MaxValue)) { Sensor = sensor, Signal = signal, Chatter = fault == "intermittent" ? null : (hz, ms) }),
     ];
 
+    /// <summary>Every fault of a sensor or a converter, in one of two inputs. The loop must carry on, and the input be named in the time of an alarm.</summary>
+    public CampaignRow[] WithTwoSensors()
+    {
+        string[] faults = [.. BenchFault.All().Where(fault => fault.IsOfAnInput).Select(fault => fault.Name), FaultTrial.WrongHookup];
+        return
+        [
+            .. from signal in new[] { Roughness.Quiet, Roughness.Mixed }
+               from fault in signal == Roughness.Quiet ? faults : WiringFault.All.Select(fault => fault.Name)
+               from pulsed in Excitations
+               let dice = DiceFor($"duplex{fault}{signal}{pulsed}")
+               select Row(
+                   Requirement.OnRoughSignal(fault, pulsed),
+                   from sensor in signal == Roughness.Quiet ? Enumerable.Repeat(CampaignSensor.Pt100, pulsed ? 2 : 6) : CampaignSensor.All
+                   from wires in pulsed && signal != Roughness.Quiet ? [Hookups[dice.Below(3)]] : Hookups
+                   let damping = signal == Roughness.Quiet ? Dampings[dice.Below(3)] : 0
+                   select new FaultTrial(fault, wires, Anywhere(sensor, dice), damping, pulsed, dice.Below(int.MaxValue)) { Sensor = sensor, Signal = signal, Duplex = Duplex.Any(dice) }),
+        ];
+    }
+
+    /// <summary>Leads that are healthy and then corrode, on every sensor and kind of signal.</summary>
+    public LeadOutcome[] OnLeads()
+    {
+        Dice dice = DiceFor("leads");
+        LeadTrial[] trials =
+        [
+            .. from signal in Enum.GetValues<Roughness>()
+               from sensor in CampaignSensor.All
+               from wires in Hookups[1..]
+               select new LeadTrial(signal, sensor, wires, dice.Below(3) == 0, dice.Below(int.MaxValue)) { Speed = Speed, Build = Build },
+        ];
+        return [.. Thinned(trials).AsParallel().AsOrdered().Select(trial => trial.Run())];
+    }
+
     /// <summary>No fault at all. Each kind of signal gets two minutes on each sensor and hookup, and the mix shares out <paramref name="mixedHours"/>.</summary>
     public HealthyOutcome[] Healthy(double mixedHours)
     {
@@ -96,6 +129,10 @@ internal sealed record FaultCampaign(int Seed, Guard Without = Guard.None, Proce
                from wires in Hookups
                from pulsed in Excitations
                select new HealthyTrial(signal, sensor, wires, pulsed, signal == Roughness.Mixed ? mixedSeconds : 120, dice.Below(int.MaxValue)),
+            .. from output in Duplex.Outputs
+               from sensor in CampaignSensor.All
+               from wires in Hookups
+               select new HealthyTrial(Roughness.Mixed, sensor, wires, false, 240, dice.Below(int.MaxValue)) { Duplex = new Duplex(output) },
         ];
         return [.. Thinned(trials).AsParallel().AsOrdered().Select(trial => (trial with { Speed = Speed, Build = Build }).Run(Without))];
     }

@@ -5,12 +5,16 @@ namespace Rtdx.Development;
 
 /// <summary>What the ammeter showed in one trial.</summary>
 /// <param name="Trial">What was run.</param>
-/// <param name="AlarmMs">From the fault to the first alarm current, if there was one.</param>
+/// <param name="AlarmMs">From the fault to the first alarm current, if there was one. With two sensors, it is to the faulty one being named.</param>
 /// <param name="LeftAlarm">Whether the loop returned to a signal while the fault lasted.</param>
 /// <param name="ExcursionKelvin">How far the loop got beyond what the healthy signal allows.</param>
 /// <param name="WrongMs">For how long in all that was more than 1 K.</param>
 /// <param name="RecoveryMs">From the end of the fault until the loop was right for good, if it was right before the fault too.</param>
-internal sealed record TrialOutcome(FaultTrial Trial, int? AlarmMs, bool LeftAlarm, double ExcursionKelvin, int WrongMs, int? RecoveryMs);
+internal sealed record TrialOutcome(FaultTrial Trial, int? AlarmMs, bool LeftAlarm, double ExcursionKelvin, int WrongMs, int? RecoveryMs)
+{
+    /// <summary>Whether the loop went to an alarm although it had a healthy sensor left.</summary>
+    public bool Tripped { get; init; }
+}
 
 /// <summary>One fault at one moment on a fresh bench. The seed picks the moment, the leads, the mains, the alarm direction and the noise.</summary>
 internal sealed record FaultTrial(string Fault, int Wires, double Celsius, double DampingSeconds, bool Pulsed, int Seed)
@@ -33,6 +37,8 @@ internal sealed record FaultTrial(string Fault, int Wires, double Celsius, doubl
     /// <summary>Null is infinitely fast.</summary>
     public ProcessorSpeed? Speed { get; init; }
 
+    public Duplex? Duplex { get; init; }
+
     /// <summary>If it is set, the fault comes and goes.</summary>
     public (double Hz, int Ms)? Chatter { get; init; }
 
@@ -40,11 +46,11 @@ internal sealed record FaultTrial(string Fault, int Wires, double Celsius, doubl
     private int OwnMs => (Signal & (Roughness.Noise | Roughness.Ripple)) != 0 ? 2500 : Pulsed ? 1500 : HealthyOutcome.MostLagMs;
 
     public override string ToString() => FormattableString.Invariant(
-        $"{Fault}{(Chatter is var (hz, ms) ? $" for {ms} ms at {hz:0.##} Hz" : "")}, {Signal} {Sensor.Name} at {Celsius:0} C, {Wires} wires, damping {DampingSeconds}, {(Pulsed ? "pulsed" : "continuous")}, seed {Seed}");
+        $"{Fault}{(Chatter is var (hz, ms) ? $" for {ms} ms at {hz:0.##} Hz" : "")}, {Signal} {Sensor.Name} at {Celsius:0} C, {Wires} wires, damping {DampingSeconds}, {(Pulsed ? "pulsed" : "continuous")}, seed {Seed}{(Duplex == null ? "" : $", {Duplex}")}");
 
     public TrialOutcome Run(Requirement requirement, Guard without)
     {
-        Bench bench = Sensor.Connect(Seed, Wires, Celsius, DampingSeconds, Pulsed, Build, Speed);
+        Bench bench = Sensor.Connect(Seed, Wires, Celsius, DampingSeconds, Pulsed, Build, Speed, Duplex);
         without.TakeFrom(bench);
         var signal = new PlantSignal(bench, Sensor, Signal, Seed + 1) { Varies = false };
         var recent = new Queue<double>();
@@ -66,36 +72,40 @@ internal sealed record FaultTrial(string Fault, int Wires, double Celsius, doubl
         (double low, double high) = strict ? (lastGood ?? 0, lastGood ?? 0) : (recent.Min(), recent.Max());
         double Beyond(double shown, double from, double to, double deviations)
         {
-            double outside = Math.Max(from - shown, shown - to);
+            double outside = Math.Max(from - shown, shown - to) - Math.Abs(Duplex?.DifferenceKelvin ?? 0);
             double kelvinPerCount = strict || outside <= 0 ? 0 : CampaignSensor.KelvinPerCount(bench, shown);
             return outside - (deviations * bench.Converter.NoiseCounts * kelvinPerCount) - Math.Max(0, (GateCounts * kelvinPerCount) - 1);
         }
 
         bool IsRight() => Sensor.OnTheLoop(bench) is { } shown && Beyond(shown, recent.Min(), recent.Max(), NoiseDeviations + 2) < 1;
         bool wasRight = IsRight();
-        Inject(bench);
+        BenchInput faulty = Duplex?.FaultyOn(bench) ?? bench.First;
+        Inject(bench, faulty);
 
-        (int? alarmMs, bool leftAlarm, double excursion, int wrongMs) = (null, false, 0, 0);
+        (int? alarmMs, bool leftAlarm, double excursion, int wrongMs, bool tripped) = (null, false, 0, 0, false);
         for (int elapsedMs = 1; elapsedMs <= requirement.FaultMs; elapsedMs++)
         {
             Step();
-            if (Sensor.OnTheLoop(bench) is not { } shown)
+            double? onTheLoop = Sensor.OnTheLoop(bench);
+            bool alarms = Duplex?.IsNamed(bench) ?? onTheLoop == null;
+            leftAlarm |= alarmMs != null && !alarms;
+            alarmMs ??= alarms ? elapsedMs : null;
+            if (onTheLoop is not { } shown)
             {
-                alarmMs ??= elapsedMs;
+                tripped |= Duplex != null;
                 continue;
             }
 
             (low, high) = strict ? (low, high) : (Math.Min(low, signal.Celsius), Math.Max(high, signal.Celsius));
             double beyond = Beyond(shown, low, high, NoiseDeviations);
-            leftAlarm |= alarmMs != null;
             excursion = Math.Max(excursion, beyond);
             wrongMs += beyond > 1 ? 1 : 0;
         }
 
-        bench.Circuit.Wires = Wires;
+        faulty.Circuit.Wires = Wires;
         if (!requirement.EndsByItself)
         {
-            BenchFault.Named("none")!.Inject(bench);
+            BenchFault.Named("none")!.Inject(bench, faulty);
         }
 
         int recoveryMs = 0;
@@ -105,18 +115,18 @@ internal sealed record FaultTrial(string Fault, int Wires, double Celsius, doubl
             recoveryMs = Sensor.OnTheLoop(bench) == null ? elapsedMs : recoveryMs;
         }
 
-        return new TrialOutcome(this, alarmMs, leftAlarm, excursion, wrongMs, wasRight && IsRight() ? recoveryMs : null);
+        return new TrialOutcome(this, alarmMs, leftAlarm, excursion, wrongMs, wasRight && IsRight() ? recoveryMs : null) { Tripped = Duplex != null && (tripped || recoveryMs > 0) };
     }
 
-    private void Inject(Bench bench)
+    private void Inject(Bench bench, BenchInput input)
     {
         if (Fault == WrongHookup)
         {
-            bench.Circuit.Wires = 2 + ((Wires - 1 + bench.Dice.Below(2)) % 3);
+            input.Circuit.Wires = 2 + ((Wires - 1 + bench.Dice.Below(2)) % 3);
             return;
         }
 
-        BenchFault.Named(Fault)!.Inject(bench);
-        (bench.Circuit.ChatterHz, bench.Circuit.ChatterMs) = Chatter ?? (0, 1);
+        BenchFault.Named(Fault)!.Inject(bench, input);
+        (input.Circuit.ChatterHz, input.Circuit.ChatterMs) = Chatter ?? (0, 1);
     }
 }

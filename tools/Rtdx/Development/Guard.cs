@@ -1,3 +1,4 @@
+using OpenRtd.Measuring;
 using OpenRtd.Simulator;
 
 namespace Rtdx.Development;
@@ -22,7 +23,10 @@ internal static class Guards
     public static void TakeFrom(this Guard guard, Bench bench)
     {
         bench.Circuit.HasPullUps &= guard != Guard.PullUps;
-        bench.Firmware.Device.Measurement.Guard.Gate.LeastCounts *= guard == Guard.Gate ? 10_000 : 1;
-        bench.Firmware.Device.Measurement.Tests.PeriodMs *= guard == Guard.WiringTest ? 10_000 : 1;
+        foreach (Measurement input in bench.Firmware.Device.Inputs.All)
+        {
+            input.Guard.Gate.LeastCounts *= guard == Guard.Gate ? 10_000 : 1;
+            input.Tests.PeriodMs *= guard == Guard.WiringTest ? 10_000 : 1;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using OpenRtd.Diagnostics;
 using OpenRtd.Simulator;
 using Rtdx.Development.Timing;
 
@@ -14,7 +15,12 @@ internal sealed record HealthyOutcome(HealthyTrial Trial, int Trips, int WorstLa
     // A slow processor may add its 4,000 instructions between two looks at the converter.
     private const int LongestGapMs = 20;
 
-    public string? Breach => Trips > 0 ? $"{Trial}: {Trips} trips" : !Trial.Pulsed && WorstLagMs > MostLagMs + (Trial.Speed == null ? 0 : LongestGapMs) ? $"{Trial}: the loop was {WorstLagMs} ms behind" : null;
+    /// <summary>What the transmitter said of its leads or of a second sensor, though nothing was wrong.</summary>
+    public Condition FalseFindings { get; init; }
+
+    public string? Breach => Trips > 0 ? $"{Trial}: {Trips} trips"
+        : FalseFindings != Condition.None ? $"{Trial}: it found {FalseFindings}"
+        : !Trial.Pulsed && WorstLagMs > MostLagMs + (Trial.Speed == null ? 0 : LongestGapMs) ? $"{Trial}: the loop was {WorstLagMs} ms behind" : null;
 }
 
 /// <summary>A healthy sensor on a rough signal, with no damping. The signal is there from power-up.</summary>
@@ -31,20 +37,30 @@ internal sealed record HealthyTrial(Roughness Signal, CampaignSensor Sensor, int
     /// <summary>Null is infinitely fast.</summary>
     public ProcessorSpeed? Speed { get; init; }
 
-    public override string ToString() => $"{Signal} on {Sensor.Name}, {Wires} wires, {(Pulsed ? "pulsed" : "continuous")}, seed {Seed}";
+    /// <summary>The two sensors are then alike, and may differ by 2 K.</summary>
+    public Duplex? Duplex { get; init; }
+
+    public override string ToString() => $"{Signal} on {Sensor.Name}, {Wires} wires, {(Pulsed ? "pulsed" : "continuous")}, seed {Seed}{(Duplex == null ? "" : $", {Duplex.Output}")}";
 
     public HealthyOutcome Run(Guard without = Guard.None)
     {
-        Bench bench = Sensor.Connect(Seed, Wires, (Sensor.Lrv + Sensor.Urv) / 2, 0, Pulsed, Build, Speed);
+        Bench bench = Sensor.Connect(Seed, Wires, (Sensor.Lrv + Sensor.Urv) / 2, 0, Pulsed, Build, Speed, Duplex);
+        if (Duplex != null)
+        {
+            CampaignSensor.Demand(bench.Type("set drift-limit=2"));
+        }
+
         without.TakeFrom(bench);
         var signal = new PlantSignal(bench, Sensor, Signal, Seed + 1);
         var past = new (double Celsius, double NoiseCounts)[2048];
         (int trips, int worstLagMs, int updates) = (0, 0, 0);
         double? shown = 0;
+        Condition seen = Condition.None;
         for (int nowMs = 0; nowMs < StartMs + (1000 * Seconds); nowMs++)
         {
             signal.Step();
             past[nowMs % past.Length] = (signal.Celsius, bench.Converter.NoiseCounts);
+            seen |= bench.Firmware.Device.Status.Conditions;
             double? next = Sensor.OnTheLoop(bench);
             if (nowMs < StartMs || next == shown)
             {
@@ -59,7 +75,7 @@ internal sealed record HealthyTrial(Roughness Signal, CampaignSensor Sensor, int
             shown = next;
         }
 
-        return new HealthyOutcome(this, trips, worstLagMs, updates);
+        return new HealthyOutcome(this, trips, worstLagMs, updates) { FalseFindings = seen & (Condition.LeadResistance | Condition.SensorFailed | Condition.Drift) };
     }
 
     private static int LagMs(Bench bench, (double Celsius, double NoiseCounts)[] past, int nowMs, double shown)

@@ -34,6 +34,7 @@ internal sealed class PlantSignal(Bench bench, CampaignSensor sensor, Roughness 
 
     // During a long poll of a slow processor, the world runs ahead of the steps.
     private readonly Queue<double> _ahead = new();
+    private bool _isListening;
     private int _untilMoveMs;
     private int _untilDisturbanceMs;
 
@@ -66,7 +67,12 @@ internal sealed class PlantSignal(Bench bench, CampaignSensor sensor, Roughness 
             Move(probe);
         }
 
-        probe.Stepped ??= () => _ahead.Enqueue(probe.Celsius + probe.Disturbance.Kelvin);
+        if (!_isListening)
+        {
+            _isListening = true;
+            probe.Stepped += () => _ahead.Enqueue(probe.Celsius + probe.Disturbance.Kelvin);
+        }
+
         bench.Wait(1);
         Celsius = _ahead.TryDequeue(out double celsius) ? celsius : Celsius;
     }

@@ -41,6 +41,7 @@ internal sealed record Requirement(
     /// <summary>How an outcome falls short, or null.</summary>
     public string? Judge(TrialOutcome outcome) => outcome switch
     {
+        { Tripped: true } => "an alarm current, with one sensor healthy",
         _ when outcome.WrongMs > MostWrongMs => $"a believable current was up to {outcome.ExcursionKelvin:F2} K wrong for {outcome.WrongMs} ms",
         _ when AlarmWithinMs != null && !(outcome.AlarmMs <= AlarmWithinMs) => $"no alarm in {AlarmWithinMs} ms",
         { LeftAlarm: true } when AlarmWithinMs != null => "the alarm did not last",

@@ -20,8 +20,7 @@ internal sealed class ReplayBench
     private readonly Configuration _settings;
     private readonly double _lrv;
     private readonly double _span;
-    private readonly double _sensorGain;
-    private readonly double _sensorOffset;
+    private readonly (BenchInput Input, double Gain, double OffsetOhms)[] _inputs;
 
     /// <param name="flash">Stored settings to start from, which are changed. Null is the factory's.</param>
     /// <param name="change">What to set first, if anything.</param>
@@ -41,10 +40,15 @@ internal sealed class ReplayBench
             throw RtdxException.Usage("in multidrop the current is fixed, so there is nothing to judge: add loop-mode=analog.");
         }
 
+        if (_settings.Source == Source.Difference)
+        {
+            throw RtdxException.Usage("a log has one value, which both sensors are given, so there is no difference to judge: add output=sensor1.");
+        }
+
         Element = new SensorElement(ConfiguredCurve.Create(_settings));
         (_lrv, _span) = (_settings[Key.Lrv], _settings[Key.Urv] - _settings[Key.Lrv]);
-        (_sensorGain, _sensorOffset) = (_settings[Key.SensorGain], _settings[Key.SensorOffset]);
-        Wire();
+        _inputs = [.. Enumerable.Range(0, (int)_settings[Key.Inputs]).Select(WireInput)];
+        WireLoop();
         Tolerance = Math.Max(ToleranceOfSpan * Math.Abs(_span), LeastToleranceCounts * Math.Max(CountAt(_lrv, _span), CountAt(_lrv + _span, -_span)));
     }
 
@@ -81,17 +85,28 @@ internal sealed class ReplayBench
         return Math.Round(_bench.LoopMilliamps * 1000) / 1000;
     }
 
-    private void Connect(double ohms) => _bench.Probe.Ohms = Math.Max(0, (ohms - _sensorOffset) / _sensorGain);
+    private void Connect(double ohms)
+    {
+        foreach ((BenchInput input, double gain, double offsetOhms) in _inputs)
+        {
+            input.Probe.Ohms = Math.Max(0, (ohms - offsetOhms) / gain);
+        }
+    }
 
     // The board is given just the errors that its trims correct.
-    private void Wire()
+    private (BenchInput, double, double) WireInput(int number)
     {
-        _bench.Converter.NoiseCounts = 0;
-        _bench.Circuit.Wires = (int)_settings[Key.Wires];
-        _bench.Circuit.LeadOhms = _bench.Circuit.Wires == 2 ? _settings[Key.Lead] / 2 : 0;
-        _bench.Circuit.Rref = _settings[Key.Rref];
-        _bench.Circuit.RrefErrorPercent = (_settings[Key.RrefGain] - 1.0) * 100;
+        BenchInput input = number == 0 ? _bench.First : _bench.Second;
+        input.Converter.NoiseCounts = 0;
+        input.Circuit.Wires = (int)_settings[Key.Wires];
+        input.Circuit.LeadOhms = InputScale.LeadOhms(_settings, number) / 2;
+        input.Circuit.Rref = _settings[Key.Rref];
+        input.Circuit.RrefErrorPercent = (_settings[Key.RrefGain.Of(number)] - 1.0) * 100;
+        return (input, _settings[Key.SensorGain.Of(number)], _settings[Key.SensorOffset.Of(number)]);
+    }
 
+    private void WireLoop()
+    {
         double dacGain = 16 / (16.0 + _settings[Key.Loop20] - _settings[Key.Loop4]);
         _bench.Dac.GainErrorPercent = (dacGain - 1) * 100;
         _bench.Dac.OffsetMilliamps = 4 - ((4 + _settings[Key.Loop4]) * dacGain);

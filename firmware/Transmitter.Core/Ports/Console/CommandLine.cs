@@ -69,6 +69,30 @@ namespace OpenRtd.Ports.Console
         /// <summary>The value of this key if it is all that follows the command, or else null.</summary>
         public string? Only(string key) => Count == 1 ? Value(key) : null;
 
+        /// <exception cref="RefusedException">Anything follows the command.</exception>
+        public void DemandNoWords()
+        {
+            if (Count > 0)
+            {
+                throw Help.Misuse(this);
+            }
+        }
+
+        /// <summary>Removes the pair with this key, and returns its value. That is null if there was none, and empty for a bare word.</summary>
+        public string? Take(string key)
+        {
+            int index = _keys.IndexOf(key);
+            if (index < 0)
+            {
+                return null;
+            }
+
+            string value = Value(index) ?? "";
+            _keys.RemoveAt(index);
+            _values.RemoveAt(index);
+            return value;
+        }
+
         private string ScanValue()
         {
             int afterSign = ++_at;

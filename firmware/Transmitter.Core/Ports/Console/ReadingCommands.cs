@@ -3,31 +3,38 @@ using OpenRtd.Diagnostics;
 using OpenRtd.Drivers;
 using OpenRtd.Measuring;
 using OpenRtd.Sensors;
-using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Console
 {
-    /// <summary>The commands that only look: read, convert, status and log.</summary>
+    /// <summary>The commands that only look: read, convert and log.</summary>
     internal static class ReadingCommands
     {
-        private const string None = "none";
+        public const string None = "none";
 
         public static Reply Read(Device device, CommandLine line)
         {
-            DemandNoWords(line);
+            line.DemandNoWords();
             DeviceStatus status = device.Status;
-            Unit unit = device.Settings.Unit;
-            return Replies.Line(
-                "temperature=" + (status.HasValue && unit != Unit.Ohm ? NumberText.Fixed(status.Value, 3, unit) : None)
+            Unit unit = device.Settings.OutputUnit;
+            string text = "temperature=" + (unit != Unit.Ohm ? Value(status, unit) : None)
                 + " unit=" + unit.Symbol()
-                + " ohms=" + (status.HasOhms ? NumberText.Fixed(status.Ohms, 3) : None)
+                + " ohms=" + Ohms(status)
                 + " current=" + NumberText.Fixed(status.Milliamps, 3)
-                + " status=" + status.Category.Name());
+                + " status=" + status.Category.Name();
+            Measurement[] inputs = device.Inputs.All;
+            for (int input = 0; inputs.Length > 1 && input < inputs.Length; input++)
+            {
+                text += " " + StatusCommand.NameOf(input) + "=" + Value(inputs[input].Status, device.Settings.Unit);
+            }
+
+            return Replies.Line(text);
         }
+
+        public static string Ohms(DeviceStatus status) => status.HasOhms ? NumberText.Fixed(status.Ohms, 3) : None;
 
         public static Reply Convert(Device device, CommandLine line)
         {
-            Conversion conversion = device.Measurement.Conversion;
+            Conversion conversion = device.Inputs.All[0].Conversion;
             Curve curve = conversion.Curve;
             Unit unit = device.Settings.Unit;
             if (unit == Unit.Ohm)
@@ -50,30 +57,9 @@ namespace OpenRtd.Ports.Console
             return Replies.Line("temperature=" + NumberText.Fixed(conversion.Table!.Celsius(ohms), 4, unit));
         }
 
-        public static Reply Status(Device device, CommandLine line)
-        {
-            DemandNoWords(line);
-            Reply summary = Replies.Line("status=" + device.Status.Category.Name());
-            int causes = (int)device.Status.Conditions;
-            int fact = 0;
-            return () =>
-            {
-                string? text = summary();
-                if (text != null)
-                {
-                    return text;
-                }
-
-                int cause = causes & -causes;
-                causes -= cause;
-                text = cause != 0 ? "cause=" + ((Condition)cause).Describe() : Fact(device, fact++);
-                return text == null ? null : text + ReplyWriter.NewLine;
-            };
-        }
-
         public static Reply Log(Device device, CommandLine line)
         {
-            DemandNoWords(line);
+            line.DemandNoWords();
             EventLog log = device.Status.Log;
             int end = log.Total;
             int number = end > EventLog.Capacity ? end - EventLog.Capacity : 0;
@@ -90,8 +76,8 @@ namespace OpenRtd.Ports.Console
                     return null;
                 }
 
-                return log.TryRead(number++, out int seconds, out Condition condition, out bool began)
-                    ? "uptime=" + seconds.ToString() + (began ? " began=" : " ended=") + condition.Name() + ReplyWriter.NewLine
+                return log.TryRead(number++, out int seconds, out Condition condition, out bool began, out int input)
+                    ? "uptime=" + seconds.ToString() + (began ? " began=" : " ended=") + condition.Name() + (input == 0 ? "" : " input=" + input.ToString()) + ReplyWriter.NewLine
                     : "";
             };
         }
@@ -101,37 +87,7 @@ namespace OpenRtd.Ports.Console
                 ? "hours=" + hours.ToString() + " uptime=" + seconds.ToString() + (failure == 0 ? " restart=" + restart.Name() : " failed=" + failure.Name()) + ReplyWriter.NewLine
                 : "";
 
-        private static string? Fact(Device device, int number)
-        {
-            History history = device.History;
-            Configuration settings = device.Settings;
-            return number switch
-            {
-                0 => "minimum=" + (history.HasExtremes ? NumberText.Fixed(history.Minimum, 3, settings.Unit) : None),
-                1 => "maximum=" + (history.HasExtremes ? NumberText.Fixed(history.Maximum, 3, settings.Unit) : None),
-                2 => "hours=" + history.OperatingHours.ToString(),
-                3 => "uptime=" + device.Status.UptimeSeconds.ToString(),
-                4 => "protection=" + (device.Protection.ByJumper ? "jumper" : device.Protection.ByPin ? "pin" : "off"),
-                5 => "settings=" + (device.HasStoredSettings ? "stored" : "factory"),
-                6 => "firmware=" + Release.Version,
-                7 => "restart=" + history.Failures.Restart.Name(),
-                8 => "last-failure=" + (history.Failures.Latest is not Condition.None and var failure ? failure.Name() : None),
-                9 => BlindSpot(settings),
-                _ => null,
-            };
-        }
-
-        private static string? BlindSpot(Configuration settings) => settings[Key.Links] == 0 || settings[Key.PullUps] == 0 || settings[Key.Wires] == 2 ? null
-            : "blind-spot=sense-lead: a broken sense lead " + (settings[Key.Wires] == 3 ? "reads as a believable temperature for seconds, or for good" : "reads as a believable temperature")
-                + "; fit two 10 Mohm pull-ups and set pullups=fitted";
-
-        private static void DemandNoWords(CommandLine line)
-        {
-            if (line.Count > 0)
-            {
-                throw Help.Misuse(line);
-            }
-        }
+        private static string Value(DeviceStatus status, Unit unit) => status.HasValue ? NumberText.Fixed(status.Value, 3, unit) : None;
 
         private static void DemandWithin(string name, float value, float min, float max, Unit unit)
         {

@@ -116,11 +116,12 @@ namespace OpenRtd.Ports.Console
                 case "convert":
                     return ReadingCommands.Convert(_device, line);
                 case "status":
-                    return ReadingCommands.Status(_device, line);
+                    return new StatusCommand(_device, line).Reply;
                 case "log":
                     return ReadingCommands.Log(_device, line);
                 case "selftest":
-                    return line.Count == 0 ? TestItself() : throw Help.Misuse(line);
+                    line.DemandNoWords();
+                    return TestItself();
                 case "trim":
                     return TrimCommands.Trim(_device, line);
                 case "undo":

@@ -11,7 +11,7 @@ namespace OpenRtd.Ports.Console
         private readonly Configuration _previous;
         private readonly Configuration _next;
 
-        // Every word is visited twice: sensor, unit and wires say what the other values mean, so they go first wherever they stand.
+        // Every word is visited twice: the settings that say what other values mean go first wherever they stand.
         private int _visits;
         private PointsParser? _points;
         private bool _pointsAreParsed;
@@ -56,7 +56,7 @@ namespace OpenRtd.Ports.Console
         private void Visit(int index, bool isFirstPass)
         {
             string key = _line.Key(index);
-            if (key is "sensor" or "unit" or "wires" != isFirstPass)
+            if (key is "sensor" or "unit" or "wires" or "inputs" or "output" != isFirstPass)
             {
                 return;
             }

@@ -10,6 +10,7 @@ namespace OpenRtd.Ports.Console
         public static Reply Trim(Device device, CommandLine line)
         {
             device.Protection.Demand();
+            int input = TakeInput(line, (int)device.Settings[Key.Inputs]);
             string key = line.Count == 1 ? line.Key(0) : "";
             string trim = key switch
             {
@@ -18,9 +19,9 @@ namespace OpenRtd.Ports.Console
                 _ => key == "rref" || line.Is("lead") ? key : throw Help.Misuse(line),
             };
             float value = trim == "lead" ? 0 : NumberText.Parse(key, line.Only(key) ?? throw Help.Misuse(line), trim == "sensor" ? device.Settings.Unit : Unit.Ohm);
-            var codes = new CodeAverage(device.Measurement.Recent);
-            Calibration calibration = device.Calibration;
-            return Replies.After(codes.Continue, () => ListAfter(device, SettingsOf(trim)!, key switch
+            var codes = new CodeAverage(device.Inputs.All[input].Recent);
+            Calibration calibration = device.Calibrations[input];
+            return Replies.After(codes.Continue, () => ListAfter(device, SettingsOf(trim, input)!, key switch
             {
                 "lead" => calibration.MeasureLead(codes),
                 "point1" => calibration.TrimFirstPoint(codes, Units.RoundLevel(value)),
@@ -32,7 +33,8 @@ namespace OpenRtd.Ports.Console
 
         public static Reply Undo(Device device, CommandLine line)
         {
-            Setting[] trims = (line.Count == 1 && line.Value(0) == null ? SettingsOf(line.Key(0)) : null) ?? throw Help.Misuse(line);
+            int input = TakeInput(line, 2);
+            Setting[] trims = (line.Count == 1 && line.Value(0) == null ? SettingsOf(line.Key(0), input) : null) ?? throw Help.Misuse(line);
             Configuration next = device.Settings.Copy();
             foreach (Setting trim in trims)
             {
@@ -42,14 +44,21 @@ namespace OpenRtd.Ports.Console
             return ListAfter(device, trims, device.Change(next));
         }
 
+        private static int TakeInput(CommandLine line, int inputs) => line.Take("input") switch
+        {
+            null or "1" => 0,
+            "2" when inputs == 2 => 1,
+            _ => throw new RefusedException("input is 1, or with inputs=2 also 2"),
+        };
+
         private static Reply ListAfter(Device device, Setting[] trims, PendingChange change) =>
             Replies.After(change.HasSucceeded, () => SettingCommands.List(device.Settings, trims));
 
-        private static Setting[]? SettingsOf(string trim) => trim switch
+        private static Setting[]? SettingsOf(string trim, int input) => trim switch
         {
-            "sensor" => new[] { Key.SensorGain, Key.SensorOffset },
-            "lead" => new[] { Key.Lead },
-            "rref" => new[] { Key.RrefGain },
+            "sensor" => new[] { Key.SensorGain.Of(input), Key.SensorOffset.Of(input) },
+            "lead" => new[] { Key.Lead.Of(input) },
+            "rref" => new[] { Key.RrefGain.Of(input) },
             "loop" => new[] { Key.Loop4, Key.Loop20 },
             _ => null,
         };

@@ -7,6 +7,8 @@ namespace OpenRtd.Ports.Hart
     /// <summary>Response codes. Those from 9 to 14 mean something different for each command.</summary>
     internal enum Response
     {
+        /// <summary>Never sent: the command needs another slice.</summary>
+        Unfinished = -1,
         Success = 0,
         InvalidSelection = 2,
         TooLarge = 3,
@@ -97,7 +99,7 @@ namespace OpenRtd.Ports.Hart
         public const int Percent = 57;
         public const int NotUsed = 250;
 
-        public static int CodeOf(Unit unit) => unit switch
+        public static int CodeOf(Unit unit) => unit.Plain() switch
         {
             Unit.Celsius => 32,
             Unit.Fahrenheit => 33,

@@ -10,11 +10,13 @@ namespace OpenRtd.Ports.Hart
         private const int LongTagLength = 32;
         private const int RequestPreambles = 5;
         private const int ProcessDeviceProfile = 1;
+        private const int SlotsPerSlice = 4;
 
         private readonly Device _device;
         private readonly Packet _request;
         private readonly Packet _reply;
         private readonly HartVariables _variables;
+        private int _slotsDone;
 
         public HartReads(Device device, Packet request, Packet reply)
         {
@@ -58,7 +60,7 @@ namespace OpenRtd.Ports.Hart
                     _reply.Add((int)settings[Key.Date], 3);
                     break;
                 case 14:
-                    AddSensorLimits(settings.Unit, _device.Measurement.Scale);
+                    AddSensorLimits(settings.OutputUnit, _device.Inputs.All[0].Scale);
                     break;
                 case 15:
                     AddOutputSettings(settings);
@@ -131,7 +133,7 @@ namespace OpenRtd.Ports.Hart
             _reply.Add(0);
             _reply.Add((int)settings[Key.DeviceId], 3);
             _reply.Add((int)settings[Key.Preambles]);
-            _reply.Add(HartVariables.Resistance);
+            _reply.Add(_device.Inputs.Selector == null ? HartVariables.Resistance : HartVariables.SecondSensor);
             _reply.Add((int)settings[Key.ChangeCount], 2);
             _reply.Add(ExtendedStatus());
             _reply.Add(HartIdentity.Manufacturer, 2);
@@ -166,14 +168,22 @@ namespace OpenRtd.Ports.Hart
                 return Response.TooFewBytes;
             }
 
-            if (withStatus)
+            if (withStatus && _slotsDone == 0)
             {
                 _reply.Add(ExtendedStatus());
             }
 
-            int most = withStatus ? 8 : 4;
-            for (int slot = 0, slots = _request.Length < most ? _request.Length : most; slot < slots; slot++)
+            int most = withStatus ? 2 * SlotsPerSlice : SlotsPerSlice;
+            int first = _slotsDone;
+            _slotsDone = 0;
+            for (int slot = first; slot < _request.Length && slot < most; slot++)
             {
+                if (slot == first + SlotsPerSlice)
+                {
+                    _slotsDone = slot;
+                    return Response.Unfinished;
+                }
+
                 int code = _request.Bytes[slot];
                 if (code > HartUnits.NotUsed)
                 {
@@ -205,9 +215,9 @@ namespace OpenRtd.Ports.Hart
         {
             _reply.Add((int)settings[Key.Alarm]);
             _reply.Add(0);
-            _reply.Add(HartUnits.CodeOf(settings.Unit));
-            _reply.AddFloat(settings.Unit.SettingFromCelsius(settings[Key.Urv]));
-            _reply.AddFloat(settings.Unit.SettingFromCelsius(settings[Key.Lrv]));
+            _reply.Add(HartUnits.CodeOf(settings.OutputUnit));
+            _reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[Key.Urv]));
+            _reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[Key.Lrv]));
             _reply.AddFloat(settings[Key.Damping]);
             _reply.Add(_device.Protection.IsActive ? 1 : 0);
             _reply.Add(HartUnits.NotUsed);

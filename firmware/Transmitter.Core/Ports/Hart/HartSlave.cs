@@ -103,7 +103,7 @@ namespace OpenRtd.Ports.Hart
                     case Step.Run:
                         _change = null;
                         _response = _delayed[_master] is { } delayed && delayed.IsAskedFor(_command, _data, nowMs) ? Collect(delayed) : Run(nowMs);
-                        _step = _change == null ? Step.Finish : Step.AwaitChange;
+                        _step = _response == Response.Unfinished ? Step.Run : _change == null ? Step.Finish : Step.AwaitChange;
                         return null;
                     case Step.AwaitChange:
                         AwaitChange(_change!, nowMs);
@@ -207,7 +207,7 @@ namespace OpenRtd.Ports.Hart
                 case 38:
                     return ClearChangedFlag(_master);
                 case 41:
-                    _device.Measurement.TestWiringSoon(nowMs);
+                    _device.Inputs.TestWiringSoon(nowMs);
                     return Response.Success;
                 case 42:
                     _device.Protection.Demand();

@@ -8,6 +8,8 @@ namespace OpenRtd.Ports.Hart
     {
         public const int Temperature = 0;
         public const int Resistance = 1;
+        public const int FirstSensor = 2;
+        public const int SecondSensor = 3;
         public const int Percent = 244;
         public const int LoopCurrent = 245;
         public const int Primary = 246;
@@ -26,6 +28,10 @@ namespace OpenRtd.Ports.Hart
         private readonly Device _device;
         private readonly Packet _reply;
         private Unit _unit;
+        private Unit _sensorUnit;
+
+        // The status that holds the variable which was last resolved.
+        private DeviceStatus _account = null!;
 
         public HartVariables(Device device, Packet reply)
         {
@@ -34,7 +40,7 @@ namespace OpenRtd.Ports.Hart
         }
 
         /// <summary>Call it at the start of each reply.</summary>
-        public void Begin() => _unit = _device.Settings.Unit;
+        public void Begin() => _sensorUnit = (_unit = _device.Settings.OutputUnit).Plain();
 
         /// <summary>One slot of command 9, or without class and status, of command 33.</summary>
         public void AddSlot(int code, bool withStatus)
@@ -64,9 +70,9 @@ namespace OpenRtd.Ports.Hart
 
         public void AddValue(int code) => _reply.AddInt(BitsOf(Resolve(code)));
 
-        private static int ClassOf(int variable) => variable switch
+        private int ClassOf(int variable) => variable switch
         {
-            Temperature => 64,
+            Temperature or FirstSensor or SecondSensor => _unit == Unit.Ohm ? 85 : 64,
             LoopCurrent => 84,
             Resistance => 85,
             _ => 0,
@@ -74,7 +80,7 @@ namespace OpenRtd.Ports.Hart
 
         private int UnitOf(int variable) => variable switch
         {
-            Temperature => HartUnits.CodeOf(_unit),
+            Temperature or FirstSensor or SecondSensor => HartUnits.CodeOf(_unit),
             Resistance => HartUnits.CodeOf(Unit.Ohm),
             Percent => HartUnits.Percent,
             LoopCurrent => HartUnits.Milliamps,
@@ -83,26 +89,43 @@ namespace OpenRtd.Ports.Hart
 
         private int BitsOf(int variable)
         {
-            DeviceStatus status = _device.Status;
+            DeviceStatus status = _account;
             return variable == LoopCurrent ? Packet.BitsOf(status.Milliamps)
                 : variable == HartUnits.NotUsed || !status.HasValue ? NoValue
-                : Packet.BitsOf(variable == Temperature ? _unit.FromCelsius(status.Value) : variable == Resistance ? status.Ohms : _device.Loop.Percent);
+                : Packet.BitsOf(variable switch
+                {
+                    Temperature => _unit.FromCelsius(status.Value),
+                    Resistance => status.Ohms,
+                    Percent => _device.Loop.Percent,
+                    _ => _sensorUnit.FromCelsius(status.Value),
+                });
         }
 
         // The dynamic variables are the measured value, the resistance, percent of range and the loop current.
-        private int Resolve(int code) => code switch
+        private int Resolve(int code)
         {
-            Temperature => _unit == Unit.Ohm ? HartUnits.NotUsed : Temperature,
-            Primary => _unit == Unit.Ohm ? Resistance : Temperature,
-            Resistance or Primary + 1 => Resistance,
-            Percent or Primary + 2 => Percent,
-            LoopCurrent or Quaternary => LoopCurrent,
-            _ => HartUnits.NotUsed,
-        };
+            _account = _device.Status;
+            switch (code)
+            {
+                case Temperature or Primary:
+                    return _unit != Unit.Ohm ? Temperature : code == Primary ? Resistance : HartUnits.NotUsed;
+                case Resistance or Primary + 1:
+                    return Resistance;
+                case Percent or Primary + 2:
+                    return Percent;
+                case LoopCurrent or Quaternary:
+                    return LoopCurrent;
+                case FirstSensor or SecondSensor when _device.Inputs.Selector != null:
+                    _account = _device.Inputs.All[code - FirstSensor].Status;
+                    return code;
+                default:
+                    return HartUnits.NotUsed;
+            }
+        }
 
         private int StatusOf(int variable)
         {
-            DeviceStatus status = _device.Status;
+            DeviceStatus status = _account;
             return variable == HartUnits.NotUsed ? Bad | Constant
                 : variable == LoopCurrent && status.Has(Condition.LoopTest | Condition.Multidrop) ? Fixed | Constant
                 : !status.HasValue ? Bad

@@ -88,8 +88,9 @@ namespace OpenRtd.Ports.Hart
                     next[Key.Damping] = FloatAt(0);
                     break;
                 case 35:
+                    Scaling scaling = next.Source == Source.Difference ? Scaling.Difference : Scaling.Level;
                     return HartUnits.TryFind(_request.Bytes[0], next, out Unit rangeUnit)
-                        ? EditRange(next, rangeUnit.ToCelsius(FloatAt(5)), rangeUnit.ToCelsius(FloatAt(1)))
+                        ? EditRange(next, rangeUnit.ToCelsius(FloatAt(5), scaling), rangeUnit.ToCelsius(FloatAt(1), scaling))
                         : Response.InvalidUnit;
                 case 36 or 37:
                     return _device.Status.HasValue ? RangeFromProcess(next, command == 37) : Response.DeviceError;
@@ -164,14 +165,14 @@ namespace OpenRtd.Ports.Hart
                 return SideOfLimits(value) > 0 ? Response.LowerTooHigh : Response.LowerTooLow;
             }
 
-            InputScale scale = _device.Measurement.Scale;
+            InputScale scale = _device.Inputs.All[0].Scale;
             float wanted = setsZero ? value + (next[Key.Urv] - next[Key.Lrv]) : value;
             float upper = FloatMath.Max(scale.LowestLevel, FloatMath.Min(scale.HighestLevel, wanted));
             Response response = EditRange(next, setsZero ? value : next[Key.Lrv], upper);
             return response == Response.Success && upper != wanted ? Response.RangePushedWarning : response;
         }
 
-        private int SideOfLimits(float level) => level > _device.Measurement.Scale.HighestLevel ? 1 : level < _device.Measurement.Scale.LowestLevel ? -1 : 0;
+        private int SideOfLimits(float level) => level > _device.Inputs.All[0].Scale.HighestLevel ? 1 : level < _device.Inputs.All[0].Scale.LowestLevel ? -1 : 0;
 
         private Response DriveLoop(int command, float milliamps, ref PendingChange? change)
         {
@@ -199,7 +200,7 @@ namespace OpenRtd.Ports.Hart
                 return Response.WrongCurrent;
             }
 
-            change = _device.Calibration.TrimLoop(nominal, milliamps, fromField: true);
+            change = _device.Calibrations[0].TrimLoop(nominal, milliamps, fromField: true);
             return Response.Success;
         }
     }

@@ -196,7 +196,7 @@ namespace OpenRtd.Ports.Modbus
                 _step = Step.Listening;
             }
 
-            return false;
+            return _done < _reply.Length;
         }
     }
 }

@@ -1,5 +1,6 @@
 using OpenRtd.Basics;
 using OpenRtd.Diagnostics;
+using OpenRtd.Measuring;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Modbus
@@ -10,6 +11,9 @@ namespace OpenRtd.Ports.Modbus
         private const int LowLimitAt = 3;
         private const int HighLimitAt = 4;
         private const int ReadingsEnd = 18;
+        private const int InputsAt = 40;
+        private const int RegistersPerInput = 10;
+        private const int InputsEnd = InputsAt + (2 * RegistersPerInput);
         private const int WordsAt = 100;
         private const int FloatsAt = 110;
         private const int TagAt = 152;
@@ -44,7 +48,7 @@ namespace OpenRtd.Ports.Modbus
             _device = device;
         }
 
-        public static bool CanRead(int first, int end) => end <= (first < WordsAt ? ReadingsEnd : SettingsEnd);
+        public static bool CanRead(int first, int end) => end <= (first < InputsAt ? ReadingsEnd : first < WordsAt ? InputsEnd : SettingsEnd);
 
         /// <summary>False if any register is not writable, or is only half of a float.</summary>
         public static bool CanWrite(int first, int end) =>
@@ -54,7 +58,7 @@ namespace OpenRtd.Ports.Modbus
         public int Read(int first, int end, Configuration settings, Packet response)
         {
             int pairAt = first & ~1;
-            for (int stop = pairAt + (first < WordsAt ? ReadingsEnd : SettingRegistersPerSlice); pairAt < end && pairAt < stop; pairAt += 2)
+            for (int stop = pairAt + (first < WordsAt ? InputsEnd - InputsAt : SettingRegistersPerSlice); pairAt < end && pairAt < stop; pairAt += 2)
             {
                 int pair = Pair(pairAt, settings);
                 response.Add(pairAt + 1 < end ? pair : pair >> 16, pairAt >= first && pairAt + 1 < end ? 4 : 2);
@@ -109,7 +113,7 @@ namespace OpenRtd.Ports.Modbus
         {
             if (address < WordsAt)
             {
-                return ReadingPair(address, settings);
+                return address < InputsAt ? ReadingPair(address, settings) : InputPair(address - InputsAt, settings.Unit);
             }
 
             if (address < FloatsAt)
@@ -121,7 +125,7 @@ namespace OpenRtd.Ports.Modbus
             {
                 Setting setting = FloatAt(address);
                 float value = settings[setting];
-                return value == Setting.Unset ? NoFloat : Packet.BitsOf(setting.IsInUnits ? settings.Unit.SettingFromCelsius(value, setting.Scaling) : value);
+                return value == Setting.Unset ? NoFloat : Packet.BitsOf(setting.IsInUnits ? settings.UnitOf(setting).SettingFromCelsius(value, setting.Scaling) : value);
             }
 
             byte[] tag = settings.Text(Key.Tag);
@@ -132,7 +136,7 @@ namespace OpenRtd.Ports.Modbus
         private int ReadingPair(int address, Configuration settings)
         {
             DeviceStatus status = _device.Status;
-            Unit unit = settings.Unit;
+            Unit unit = settings.OutputUnit;
             bool valid = status.HasValue;
             int alarms = !valid ? 4 : (status.Has(Condition.ProcessLow) ? 1 : 0) | (status.Has(Condition.ProcessHigh) ? 2 : 0);
             return address switch
@@ -149,11 +153,25 @@ namespace OpenRtd.Ports.Modbus
             };
         }
 
+        private int InputPair(int offset, Unit unit)
+        {
+            Measurement[] inputs = _device.Inputs.All;
+            Measurement? input = offset / RegistersPerInput < inputs.Length ? inputs[offset / RegistersPerInput] : null;
+            return (offset % RegistersPerInput) switch
+            {
+                4 => input == null ? 0 : (int)input.Status.Conditions,
+                _ when input == null => NoFloat,
+                0 => input.Status.HasValue ? Packet.BitsOf(unit.FromCelsius(input.Status.Value)) : NoFloat,
+                2 => input.Status.HasValue ? Packet.BitsOf(input.Status.Ohms) : NoFloat,
+                var at => input.Leads.Leads[at - 6] is { IsKnown: true, IsOffScale: false } lead ? Packet.BitsOf(FloatMath.Max(0, lead.Ohms)) : NoFloat,
+            };
+        }
+
         private void Assign(Configuration next, int address, int value)
         {
             if (address < WordsAt)
             {
-                next[address == LowLimitAt ? Key.LimitLow : Key.LimitHigh] = value == NoTenths ? Setting.Unset : next.Unit.ToCelsius((short)value / 10f);
+                next[address == LowLimitAt ? Key.LimitLow : Key.LimitHigh] = value == NoTenths ? Setting.Unset : next.OutputUnit.ToCelsius((short)value / 10f);
             }
             else if (address < FloatsAt)
             {
@@ -163,7 +181,7 @@ namespace OpenRtd.Ports.Modbus
             {
                 Setting setting = FloatAt(address);
                 float number = Packet.FloatOf(value);
-                next[setting] = float.IsNaN(number) ? Setting.Unset : setting.IsInUnits ? next.Unit.ToCelsius(number, setting.Scaling) : number;
+                next[setting] = float.IsNaN(number) ? Setting.Unset : setting.IsInUnits ? next.UnitOf(setting).ToCelsius(number, setting.Scaling) : number;
             }
             else
             {

@@ -19,6 +19,7 @@ internal static class SlowBoard
         Output Pin(IOutputPin pin) => new(processor, pin);
         var switches = new LeadSwitches(Pin(bench.Circuit.Force2), Pin(bench.Circuit.PlusLink), Pin(bench.Circuit.MinusLink));
         var converter = new Max31865(new Spi(processor, bench.ConverterLink), new Input(processor, bench.Converter), switches, clock);
+        BenchInput second = bench.SecondAtRest;
         var console = new PacedSerialPort(processor.Console, clock, 115200);
         void Restart()
         {
@@ -30,6 +31,8 @@ internal static class SlowBoard
         return new Board(clock, converter, dac, new Flash(processor), new Input(processor, bench.WriteProtect), console, new FieldPort(processor), Restart)
         {
             Dac161S997 = new Dac161S997(new Spi(processor, bench.DacLink)),
+            SecondConverter = new Max31865(
+                new Spi(processor, second.Link), new Input(processor, second.Converter), new LeadSwitches(new ShiftRegister(new Spi(processor, bench.SecondSwitches))), clock),
             SerialNumber = bench.SerialNumber,
             Supervisor = Pin(bench.Supervisor),
         };

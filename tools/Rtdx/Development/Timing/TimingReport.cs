@@ -14,26 +14,30 @@ internal sealed class TimingReport
     private readonly List<string> _misses = [];
     private readonly SlowProcessor _processor = new(ProcessorSpeed.Expected);
     private readonly SlowMasters _masters;
-    private readonly Build _build;
+    private readonly string _fitted;
+    private readonly bool _hasTwoInputs;
+
+    // With soldered jumpers on 3 wires, each of two inputs has to check them first.
+    private readonly int _jumperChecksMs;
     private int _longestGap;
 
-    private TimingReport(Build build)
+    private TimingReport(Build build, string output)
     {
-        _build = build;
         build.Fit(Bench, 3);
-        Type("set " + build.Settings);
+        Duplex? duplex = output.Length == 0 ? null : new Duplex(output);
+        _hasTwoInputs = duplex != null;
+        _jumperChecksMs = _hasTwoInputs && !build.HasSwitches ? 100 : 0;
+        duplex?.Follow(Bench);
+        Type(_fitted = $"set {build.Settings} {duplex?.Settings}");
         _masters = new SlowMasters(_processor, () => Bench.Wait(1));
     }
 
     private Bench Bench => _processor.Bench;
 
-    // With soldered jumpers on 3 wires, the first value waits for one more conversion.
-    private int JumperCheckMs => _build.HasSwitches ? 0 : 100;
-
-    /// <summary>The text, and the targets that were missed.</summary>
-    public static (string Text, string[] Misses) Make(string build)
+    /// <summary>The text, and the targets that were missed. An empty output means one input.</summary>
+    public static (string Text, string[] Misses) Make(string build, string output)
     {
-        var report = new TimingReport(Build.Named(build));
+        var report = new TimingReport(Build.Named(build), output);
         report.MeasureSignals();
         report.MeasureSensors();
         report.MeasureConsole();
@@ -48,7 +52,7 @@ internal sealed class TimingReport
         Bench.Wait(2000);
         TimingTally steady = Measure("Measuring a quiet signal", () => Bench.Wait(20_000));
         int[] cycles = [.. steady.Cycles.Order()];
-        Figure("A steady cycle with its adapters, instructions (median)", cycles[cycles.Length / 2], most: 750);
+        Figure("A steady cycle with its adapters, instructions (median)", cycles[cycles.Length / 2], most: _hasTwoInputs ? 950 : 750);
         Figure("An idle poll, instructions", steady.IdlePoll, most: 60);
         Figure("Garbage with the real libraries, KB/s", steady.GarbageBytes / 20_000.0, most: 25);
 
@@ -84,8 +88,9 @@ internal sealed class TimingReport
     private void MeasureSensors()
     {
         Type("reset factory");
+        Type(_fitted);
         Type("set damping=1");
-        Figure("From Main to a valid current with a Pt100, ms", StartUp("Start-up with a Pt100"), most: 500 + JumperCheckMs);
+        Figure("From Main to a valid current with a Pt100, ms", StartUp("Start-up with a Pt100"), most: 500 + _jumperChecksMs);
         int slowestMs = 0;
         Type("set " + Workload.Table);
         Measure("`set` of each sensor type, and start-up with it", () =>
@@ -93,14 +98,15 @@ internal sealed class TimingReport
             foreach (string line in Workload.Sensors)
             {
                 Type(line);
-                Bench.Circuit.Rref = double.Parse(Type("get rref")["rref=".Length..^3], CultureInfo.InvariantCulture);
-                Bench.Probe.Ohms = Bench.Firmware.Device.Measurement.Conversion.Curve.Ohms(50);
+                Bench.Circuit.Rref = Bench.SecondAtRest.Circuit.Rref = double.Parse(Type("get rref")["rref=".Length..^3], CultureInfo.InvariantCulture);
+                Bench.Probe.Ohms = Bench.Firmware.Device.Inputs.All[0].Conversion.Curve.Ohms(50);
                 slowestMs = Math.Max(slowestMs, StartUp(null));
             }
         });
         World("rref=430 temp=25");
+        Bench.SecondAtRest.Circuit.Rref = 430;
         Measure("`set` of a 64-point table and every other setting", () => Type($"set rref=430 {Workload.Table} {Workload.LongValues}"));
-        Figure("The same with any curve, ms", Math.Max(slowestMs, StartUp("Start-up with those")), most: 1500 + JumperCheckMs);
+        Figure("The same with any curve, ms", Math.Max(slowestMs, StartUp("Start-up with those")), most: 1500 + _jumperChecksMs);
     }
 
     // From here on the settings are the heaviest that there are.
@@ -135,7 +141,7 @@ internal sealed class TimingReport
             Demand("Modbus behind noise", _masters.AskModbus([3, 0, 0, 0, 1], Workload.ModbusNoise) != null);
         });
         Measure("A Modbus write of every setting", () => Demand("The Modbus write", _masters.AskModbus(Workload.ModbusBlockWrite(_masters.AskModbus([3, 0, 100, 0, 70])!, 0)) is [16, ..]));
-        Figure("From a Modbus request's end to its reply, ms", _masters.LatestModbusReplyMs, most: 1000);
+        Figure("From a Modbus request's end to its reply, ms", _masters.LatestModbusReplyMs, most: _hasTwoInputs ? 1500 : 1000);
         Measure("`reset factory`", () => Type("reset factory"));
     }
 

@@ -17,7 +17,8 @@ internal static class Workload
     public static readonly string LongValues =
         $"tag=\"{string.Concat(Enumerable.Repeat("\\xfc", 32))}\" message={new string('m', 32)} descriptor={new string('d', 16)} hart-tag=hhhhhhhh date=2155-12-31 assembly=16777215 "
         + "unit=F limit-low=-123.4567 limit-high=1234.5678 hysteresis=12.3456 alarm-low=3.4567891 alarm-high=22.345678 hold-off=1.2345678E-29 "
-        + "a=0.0039083123 b=-1.2345678E-29 c=-1.2345678E-29 alpha=0.0042612345 sh-a=-1.2345678E-29 sh-b=0.00012345678 sh-c=-1.2345678E-29 tmin=-123.4567 tmax=1234.5678";
+        + "a=0.0039083123 b=-1.2345678E-29 c=-1.2345678E-29 alpha=0.0042612345 sh-a=-1.2345678E-29 sh-b=0.00012345678 sh-c=-1.2345678E-29 tmin=-123.4567 tmax=1234.5678 "
+        + "lead-limit=123.45678 drift-limit=123.4567 drift-delay=12.345678 drift-action=failure";
 
     /// <summary>Commands that only look.</summary>
     public static IEnumerable<string> Queries =>
@@ -50,7 +51,7 @@ internal static class Workload
     public static IEnumerable<(int Command, byte[] Data)> HartReads =>
     [
         .. ((int[])[0, 1, 2, 3, 7, 8, 12, 13, 14, 15, 16, 20, 41, 48, 200]).Select(command => (command, Array.Empty<byte>())),
-        (9, [0, 1, 244, 245, 246, 247, 248, 249]), (9, [.. Enumerable.Repeat((byte)246, 8)]), (9, [.. Enumerable.Repeat((byte)248, 8)]),
+        (9, [0, 1, 244, 245, 246, 247, 248, 249]), (9, [.. Enumerable.Repeat((byte)246, 8)]), (9, [.. Enumerable.Repeat((byte)248, 8)]), (9, [.. Enumerable.Repeat((byte)3, 8)]),
         (33, [0, 1, 244, 245]), (48, new byte[9]), (9, new byte[255]), (11, Repeat(0x20, 0x82, 0x08, 2)), (21, [.. Enumerable.Repeat((byte)0xFC, 32)]),
     ];
 
@@ -63,7 +64,7 @@ internal static class Workload
     ];
 
     /// <summary>Reads of every register, and the other functions at their longest.</summary>
-    public static IEnumerable<byte[]> ModbusReads => [[3, 0, 0, 0, 18], [4, 0, 100, 0, 70], [3, 0, 101, 0, 68], [43, 14, 1, 0], [8, 0, 0, .. new byte[250]], [3, 0, 50, 0, 1], [17]];
+    public static IEnumerable<byte[]> ModbusReads => [[3, 0, 0, 0, 18], [3, 0, 40, 0, 20], [4, 0, 100, 0, 70], [3, 0, 101, 0, 68], [43, 14, 1, 0], [8, 0, 0, .. new byte[250]], [3, 0, 50, 0, 1], [17]];
 
     /// <summary>Noise in which a request seems to start at many places.</summary>
     public static byte[] ModbusNoise => [.. Enumerable.Range(0, 600).Select(at => (byte)(at % 7 == 0 ? 1 : at % 7 == 1 ? 16 : at % 7 == 6 ? 255 - (at % 256) : 1))];
