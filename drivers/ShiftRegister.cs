@@ -1,6 +1,6 @@
 namespace OpenRtd.Drivers
 {
-    /// <summary>Eight outputs on a 74LVC595 or the like, whose latch clock is its chip select. It cannot be read back, so every write is sent.</summary>
+    /// <summary>Eight outputs on a 74LVC595 or the like, whose latch clock is its chip select and whose shift clock suits the bus. It cannot be read back, so every write is sent.</summary>
     public sealed class ShiftRegister
     {
         private readonly ISpiDevice _spi;

@@ -110,7 +110,7 @@ namespace OpenRtd.Esp32
                 SecondConverter = new Max31865(
                     new SpiAdapter(1, Pins.SecondSelect, SpiMode.Mode1, ConverterClockHz),
                     new PinAdapter(gpio, Pins.SecondReady, PinMode.InputPullUp),
-                    new LeadSwitches(new ShiftRegister(new SpiAdapter(1, Pins.SecondLatch, SpiMode.Mode0, ConverterClockHz))),
+                    new LeadSwitches(new ShiftRegister(new SpiAdapter(1, Pins.SecondLatch, SpiMode.Mode1, ConverterClockHz))),
                     clock),
                 Supervisor = new PinAdapter(gpio, Pins.Supervisor, PinMode.Output),
                 SerialNumber = NetworkFiles.SerialNumber(),

@@ -30,8 +30,9 @@ def connections(schematic):
 
 def bill(schematic):
     lines = {}
-    for ref, drawn in (placed for sheet in schematic for placed in sheet.parts):
-        for fit, part in (drawn.builds or {"always": drawn}).items():
+    for option, ref, drawn in ((sheet.option, *placed) for sheet in schematic for placed in sheet.parts):
+        for build, part in (drawn.builds or {"": drawn}).items():
+            fit = f"{option} {build}".strip() or "always"
             lines.setdefault((fit, part.manufacturer, part.number, part.package, part.description), {})[ref] = part.value
         if ref.startswith("JP"):
             cap = parts.SHUNT

@@ -84,10 +84,11 @@ class Canvas:
 
 
 class Sheet(Canvas):
-    """A page of the schematic."""
+    """A page of the schematic. The parts of one that names an option are fitted only with that."""
 
-    def __init__(self, name, title, width, height):
+    def __init__(self, name, title, width, height, option=""):
         super().__init__(name, title, width, height)
+        self.option = option
         self.parts, self.pins, self.segments, self.names = [], [], [], []
 
     def wire(self, *points):

@@ -66,6 +66,8 @@ RELAY = Part("AQY225R1S", "Panasonic", "AQY225R1SX", "SOP-4", "Photo-MOSFET 80 V
 
 CONVERTER = Part("MAX31865", "Analog Devices", "MAX31865AAP+", "SSOP-20", "RTD converter")
 INVERTER = Part("74LVC1G04", "Texas Instruments", "SN74LVC1G04DBVR", "SOT-23-5", "Inverter")
+MULTIPLEXER = Part("74LVC1G157", "Nexperia", "74LVC1G157GV", "SOT-23-6", "Two-input multiplexer")
+SHIFT_REGISTER = Part("74LVC595A", "Nexperia", "74LVC595APW", "TSSOP-16", "Shift register with output latch")
 PROCESSOR = Part("ESP32-WROOM-32E", "Espressif", "ESP32-WROOM-32E-N4", "Module", "ESP32 with 4 MB flash and no PSRAM")
 SUPERVISOR = Part("MAX6721A", "Analog Devices", "MAX6721AUTSHD3+T", "SOT-23-6", "Open-drain reset supervisor 2.93 V with watchdog")
 DC_DC = Part("TEC 3-2411WI", "Traco Power", "TEC 3-2411WI", "SIP-8", "Isolated converter 9-36 V to 5 V 600 mA")

@@ -45,9 +45,13 @@ def relay_drive(s, relay, resistor, at):
     s.ground((x + 21, y))
 
 
-def sensor():
-    s = Sheet("1-sensor", "Sheet 1: sensor input", 128, 102)
-    u = s.chip("U1", p.CONVERTER, 30, 16,
+def sensor_input(s, number, nets):
+    """The same circuit for either input. Nets holds its own SDO, CS, DRDY and three switch lines."""
+    u1, u2, j1, *k = ["U1", "U2", "J1", "K1", "K2", "K3", "K4"] if number == 1 else ["U13", "U14", "J7", "K5", "K6", "K7", "K8"]
+    r, c = ([f"{letter}{1 if number == 1 else 6}0{unit}" for unit in range(8)] for letter in "RC")
+    suffix = "" if number == 1 else "_2"
+    sdo, select, ready, force2, plus_link, minus_link = nets
+    u = s.chip(u1, p.CONVERTER, 30, 16,
                {"VDD:3": 12, "DVDD:2": 14, **column(36, "SCLK:15", "SDI:14", "SDO:17", "~CS:16", "~DRDY:1", pitch=3),
                 "NC:20": 58, **column(64, "DGND:18", "GND1:19", "GND2:13")},
                {"BIAS:4": 12, "REFIN+:5": 16, "REFIN-:6": 22, "ISENSOR:7": 26, "FORCE+:8": 32, "FORCE2:9": 40,
@@ -55,53 +59,80 @@ def sensor():
     s.rail(s.bus(25, u["VDD"], u["DVDD"])[0], "3V3A")
     s.ground(s.bus(25, u["DGND"], u["GND1"], u["GND2"])[1])
     s.unconnected(u["NC"])
-    flags(s, u, -1, {"SCLK": "ConverterClock", "SDI": "ConverterMosi", "SDO": "ConverterMiso", "CS": "ConverterSelect",
-                     "DRDY": "ConverterReady"})
-    bypass(s, 5, 19, "3V3A", "GND", {"C102": p.C100N, "C103": p.C100N}, "At VDD and DVDD")
+    flags(s, u, -1, {"SCLK": "ConverterClock", "SDI": "ConverterMosi", "SDO": sdo, "CS": select,
+                     "DRDY": ready})
+    bypass(s, 5, 19, "3V3A", "GND", {c[2]: p.C100N, c[3]: p.C100N}, "At VDD and DVDD")
 
-    j = s.chip("J1", p.SENSOR_TERMINALS, 117, 8, {"F+:1": 32, "S+:2": 52, "S-:3": 60, "F-:4": 68})
+    j = s.chip(j1, p.SENSOR_TERMINALS, 117, 8, {"F+:1": 32, "S+:2": 52, "S-:3": 60, "F-:4": 68})
     for pin, terminal in {"FORCE+": "F+", "RTDIN+": "S+", "RTDIN-": "S-", "FORCE-": "F-"}.items():
         s.wire(u[pin], j[terminal])
-        s.label((107, u[pin][1]), pin)
+        s.label((107, u[pin][1]), pin + suffix)
 
     s.wire(u["BIAS"], (82, 12), (82, 16))
-    s.label((62, 12), "BIAS")
+    s.label((62, 12), "BIAS" + suffix)
     s.wire(u["REFIN+"], (56, 16), (56, 12))
-    s.place("R101", p.RREF, (56, 16), (56, 22))
+    s.place(r[1], p.RREF, (56, 16), (56, 22))
     s.bus(56, u["REFIN-"], u["ISENSOR"])
     s.wire((73, 12), (73, 16))
-    for ref, x, y in ("R102", 73, 52), ("R103", 82, 60):
+    for ref, x, y in (r[2], 73, 52), (r[3], 82, 60):
         s.place(ref, p.R10M, (x, 16), (x, 22))
         s.wire((x, 22), (x, y))
-    s.place("C101", p.CINPUT, (90, 52), (90, 60))
+    s.place(c[1], p.CINPUT, (90, 52), (90, 60))
 
     s.wire(u["FORCE2"], (60, 40))
-    s.place("K1", p.RELAY, (60, 32), (60, 40))
-    s.shunt("K2", p.RELAY, (60, 40))
-    s.place("K3", p.RELAY, (104, 32), (104, 52))
-    s.place("K4", p.RELAY, (104, 60), (104, 68))
-    s.note((92, 14), "R101 and C101: Pt100 build / Pt1000 build.", "Run REFIN+ and REFIN- to R101's own pads.",
-           "Run K1, K3 and K4 to J1's own pads.", "", "2 wires: K2, K3 and K4 closed", "3 wires: K1 and K4 closed", "4 wires: K2 closed")
+    s.place(k[0], p.RELAY, (60, 32), (60, 40))
+    s.shunt(k[1], p.RELAY, (60, 40))
+    s.place(k[2], p.RELAY, (104, 32), (104, 52))
+    s.place(k[3], p.RELAY, (104, 60), (104, 68))
+    s.note((92, 14), f"{r[1]} and {c[1]}: Pt100 build / Pt1000 build.", f"Run REFIN+ and REFIN- to {r[1]}'s own pads.",
+           f"Run {k[0]}, {k[2]} and {k[3]} to {j1}'s own pads.", "", f"2 wires: {k[1]}, {k[2]} and {k[3]} closed", f"3 wires: {k[0]} and {k[3]} closed", f"4 wires: {k[1]} closed")
 
-    s.note((4, 77), "The LEDs of K1 to K4. A lit LED closes its contact above.")
-    s.flag((12, 82), "Force2", -1)
+    s.note((4, 77), f"The LEDs of {k[0]} to {k[3]}. A lit LED closes its contact above.")
+    s.flag((12, 82), force2, -1)
     s.wire((12, 82), (40, 82))
-    relay_drive(s, "K1", "R104", (40, 82))
-    g = s.chip("U2", p.INVERTER, 22, 10, {"A:2": 91, "GND:3": 95}, {"VCC:5": 91, "Y:4": 95})
+    relay_drive(s, k[0], r[4], (40, 82))
+    g = s.chip(u2, p.INVERTER, 22, 10, {"A:2": 91, "GND:3": 95}, {"VCC:5": 91, "Y:4": 95})
     s.wire((15, 82), (15, 91), g["A"])
     s.ground(g["GND"])
     s.rail(g["VCC"], "3V3")
     s.wire(g["Y"], (40, 95))
-    relay_drive(s, "K2", "R105", (40, 95))
-    for net, relay, resistor, y in ("PlusLink", "K3", "R106", 82), ("MinusLink", "K4", "R107", 95):
+    relay_drive(s, k[1], r[5], (40, 95))
+    for net, relay, resistor, y in (plus_link, k[2], r[6], 82), (minus_link, k[3], r[7], 95):
         s.flag((78, y), net, -1)
         relay_drive(s, relay, resistor, (78, y))
-    bypass(s, 112, 84, "3V3", "GND", {"C104": p.C100N}, "At U2")
+    bypass(s, 112, 84, "3V3", "GND", {c[4]: p.C100N}, f"At {u2}")
+
+
+def sensor():
+    s = Sheet("1-sensor", "Sheet 1: sensor input", 128, 102)
+    sensor_input(s, 1, ["FirstMiso", "ConverterSelect", "ConverterReady", "Force2", "PlusLink", "MinusLink"])
+    return s
+
+
+def second_sensor():
+    s = Sheet("6-second-sensor", "Sheet 6: second sensor input, an option", 128, 136, option="second")
+    switches = ["SecondForce2", "SecondPlusLink", "SecondMinusLink"]
+    sensor_input(s, 2, ["SecondMiso", "SecondSelect", "SecondReady", *switches])
+    spare = ["Q3:3", "Q4:4", "Q5:5", "Q6:6", "Q7:7", "Q7S:9"]
+    u = s.chip("U15", p.SHIFT_REGISTER, 62, 12, {"VCC:16": 108, "~MR:10": 110, "DS:14": 114, "STCP:12": 117, "SHCP:11": 122, "~OE:13": 127, "GND:8": 129},
+               {**column(108, "Q0:15", "Q1:1", "Q2:2", pitch=3), **column(119, *spare)})
+    s.rail(s.bus(57, u["VCC"], u["MR"])[0], "3V3")
+    s.ground(s.bus(57, u["OE"], u["GND"])[1])
+    flags(s, u, -1, {"DS": "ConverterMosi", "STCP": "SecondLatch"})
+    flags(s, u, 1, dict(zip(["Q0", "Q1", "Q2"], switches)))
+    s.unconnected(*(u[pin.split(":")[0]] for pin in spare))
+    g = s.chip("U16", p.INVERTER, 22, 10, {"A:2": 118, "GND:3": 122}, {"VCC:5": 118, "Y:4": 122})
+    s.flag(g["A"], "ConverterClock", -1)
+    s.ground(g["GND"])
+    s.rail(g["VCC"], "3V3")
+    s.wire(g["Y"], u["SHCP"])
+    s.note((4, 130), "On this bus data is valid at the falling edge, and U15 takes it at a rising one.")
+    bypass(s, 104, 112, "3V3", "GND", {"C605": p.C100N, "C606": p.C100N}, "At U15 and U16")
     return s
 
 
 def processor():
-    s = Sheet("2-processor", "Sheet 2: processor", 128, 126)
+    s = Sheet("2-processor", "Sheet 2: processor", 128, 150)
     signals = {
         "IO18:30": "ConverterClock", "IO23:37": "ConverterMosi", "IO19:31": "ConverterMiso", "IO5:29": "ConverterSelect",
         "IO34:6": "ConverterReady", "IO25:10": "Force2", "IO26:11": "PlusLink", "IO27:12": "MinusLink",
@@ -118,8 +149,9 @@ def processor():
     flags(s, u, 1, {pin.split(":")[0]: net for pin, net in signals.items()})
     s.rail(u["3V3"], "3V3")
     s.ground(u["GND"])
-    s.unconnected(u["IO12"], u["IO17"], u["NC"])
-    s.note((22, 50.4), "IO12 high at reset would select 1.8 V flash.")
+    s.unconnected(u["NC"])
+    flags(s, u, -1, {"IO12": "SecondLatch", "IO17": "SecondReady"})
+    s.note((12, 50.4), "IO12 high at reset would select 1.8 V flash.")
     s.note((22, 56.4), "Leave pads 17 to 22 (the flash) unconnected too.")
 
     s.flag((24, 20), "EN", -1)
@@ -132,8 +164,10 @@ def processor():
     s.wire(j["TXD0"], u["IO1"])
     s.wire(j["RXD0"], u["IO3"])
     s.wire(j["EN"], (29, 38), (29, 20))
-    s.wire(j["BOOT"], (34, 40), (34, 42), u["IO0"])
-    s.label((44, 42), "Boot")
+    s.wire(j["BOOT"], (32, 40), (32, 42))
+    s.place("R224", p.R1K, (32, 42), (41, 42))
+    s.wire((41, 42), u["IO0"])
+    s.label((42, 42), "SecondSelect")
     s.ground(j["GND"])
 
     c = s.chip("J3", p.CONSOLE_HEADER, 114, 8, {"TX:1": 56, "RX:2": 62, "GND:3": 65})
@@ -149,7 +183,7 @@ def processor():
     s.shunt("JP1", p.PROTECT_JUMPER, (108, 36))
 
     s.note((4, 69), "These keep the other chips at rest while U3 is in reset, and hold its inputs while nothing drives them.")
-    ups = ["Boot", "ConverterSelect", "ConverterMiso", "ConverterReady", "DacSelect", "DacMiso", "FieldTx", "HartRx", "HartRts",
+    ups = ["SecondSelect", "ConverterSelect", "ConverterMiso", "ConverterReady", "DacSelect", "DacMiso", "FieldTx", "HartRx", "HartRts",
            "Rs485Rx", "ConsoleRx", "WriteProtect"]
     downs = ["Force2", "PlusLink", "MinusLink", "DacClock", "DacMosi", "Rs485Direction"]
     for index, net in enumerate(ups):
@@ -169,6 +203,17 @@ def processor():
     s.flag((72, 118), "EN")
     s.note((82, 108), "U4 resets U3 while 3V3 is low, and when WDI has not changed", "for 1.12 s, or for 35 s since its last reset (least times).", "",
            "JP3 is fitted in service. Take it off to flash or debug:", "an open WDI disables the watchdog, so R222 is on U3's side.")
+
+    m = s.chip("U12", p.MULTIPLEXER, 22, 10, {"I1:1": 133, "I0:3": 136, "S:6": 139, "GND:2": 143}, {"VCC:5": 133, "Y:4": 139})
+    flags(s, m, -1, {"I1": "FirstMiso", "I0": "SecondMiso", "S": "SecondSelect"})
+    s.flag(m["Y"], "ConverterMiso")
+    s.rail(m["VCC"], "3V3")
+    s.ground(m["GND"])
+    bypass(s, 56, 133, "3V3", "GND", {"C205": p.C100N}, "At U12")
+    pull_up(s, "R225", "FirstMiso", 70, 133)
+    pull_up(s, "R226", "SecondMiso", 83, 133)
+    pull_down(s, "R227", "SecondLatch", 98, 132)
+    s.note((70, 146), "U12 keeps a converter whose output is stuck from jamming the other.")
     return s
 
 
@@ -361,4 +406,4 @@ def hookups():
 
 
 def schematic():
-    return [sensor(), processor(), supply(), modem(), loop()]
+    return [sensor(), processor(), supply(), modem(), loop(), second_sensor()]

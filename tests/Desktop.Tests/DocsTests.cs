@@ -43,7 +43,7 @@ public partial class DocsTests
         AssertMentioned("docs/console.md", Key.All.Where(setting => setting.Scope != SettingScope.Hidden).Select(setting => $"`{setting.Name}`"));
         AssertMentioned("docs/storage.md", Key.All.Select(setting => $"{setting.Id} `{setting.Name}`"));
         AssertMentioned("docs/sensors.md", SensorCatalog.Names.Split('|').Select(name => $"`{name}`"));
-        AssertMentioned("docs/diagnostics.md", Enum.GetValues<Condition>().Where(bit => int.IsPow2((int)bit)).Select(bit => $"| {int.Log2((int)bit)} | `{bit.Name()}` |"));
+        AssertMentioned("docs/diagnostics.md", Enum.GetValues<Condition>().Where(bit => uint.IsPow2((uint)bit)).Select(bit => $"| {uint.Log2((uint)bit)} | `{bit.Name()}` |"));
     }
 
     private static void AssertMentioned(string page, IEnumerable<string> phrases)

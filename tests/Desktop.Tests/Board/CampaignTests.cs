@@ -9,9 +9,10 @@ public class CampaignTests
     public void EveryFaultEndsInTheRightValueOrAnAlarmAndTheDocsCarryTheTable()
     {
         RtdxRun run = RtdxRun.Of("dev", "campaign");
+        string pages = Repository.Read("docs/faults.md") + Repository.Read("docs/leads.md") + Repository.Read("docs/two-sensors.md");
         foreach (string table in run.Succeeded().Split("\n\n"))
         {
-            Assert.Contains(table, Repository.Read("docs/faults.md"), "Paste the output of rtdx dev campaign into docs/faults.md.");
+            Assert.Contains(table, pages, "Paste the output of rtdx dev campaign into the docs.");
         }
     }
 

@@ -16,9 +16,11 @@ public partial class HardwareTests
     // Where each constant of Pins.cs must arrive, past any series resistor or isolator.
     private static readonly Dictionary<string, string> Outputs = new()
     {
-        ["ConverterClock"] = "U1.SCLK",
-        ["ConverterMosi"] = "U1.SDI",
+        ["ConverterClock"] = "U1.SCLK U13.SCLK U16.A",
+        ["ConverterMosi"] = "U1.SDI U13.SDI U15.DS",
         ["ConverterSelect"] = "U1.CS",
+        ["SecondSelect"] = "U13.CS U12.S",
+        ["SecondLatch"] = "U15.STCP",
         ["Force2"] = "K1.A U2.A",
         ["PlusLink"] = "K3.A",
         ["MinusLink"] = "K4.A",
@@ -34,8 +36,9 @@ public partial class HardwareTests
 
     private static readonly Dictionary<string, string> Inputs = new()
     {
-        ["ConverterMiso"] = "U1.SDO",
+        ["ConverterMiso"] = "U1.SDO U13.SDO",
         ["ConverterReady"] = "U1.DRDY",
+        ["SecondReady"] = "U13.DRDY",
         ["DacMiso"] = "U11.SDO",
         ["ConsoleRx"] = "J3.RX",
         ["HartRx"] = "U10.RXD",
@@ -43,9 +46,9 @@ public partial class HardwareTests
         ["WriteProtect"] = "JP1.1",
     };
 
-    // What the ESP32 must see at reset to boot and to be flashed. GPIO12 must be low, which its own pull-down sees to.
-    private static readonly Dictionary<int, string> StrappingPulls = new() { [0] = Supply, [2] = Ground, [5] = Supply, [15] = Supply };
-    private static readonly int[] FlashingHeaderGpios = [0, 1, 3];
+    // What the ESP32 must see at reset to boot and to be flashed.
+    private static readonly Dictionary<int, string> StrappingPulls = new() { [0] = Supply, [2] = Ground, [5] = Supply, [12] = Ground, [15] = Supply };
+    private static readonly int[] FlashingHeaderGpios = [1, 3];
     private static readonly string[] Isolators = ["U8", "U9"];
     private static readonly string[] Builds = ["Pt100", "Pt1000"];
 
@@ -72,6 +75,11 @@ public partial class HardwareTests
     [DataRow("RTDIN+", "J1.S+ U1.RTDIN+ R102.2 C101.1 K3.S2")]
     [DataRow("RTDIN-", "J1.S- U1.RTDIN- R103.2 C101.2 K4.S1")]
     [DataRow("FORCE-", "J1.F- U1.FORCE- K4.S2")]
+    [DataRow("RTDIN+_2", "J7.S+ U13.RTDIN+ R602.2 C601.1 K7.S2")]
+    [DataRow("SecondForce2", "U15.Q0 R604.1 U14.A")]
+    [DataRow("SecondPlusLink", "U15.Q1 R606.1")]
+    [DataRow("SecondMinusLink", "U15.Q2 R607.1")]
+    [DataRow("SecondMiso", "U13.SDO U12.I0")]
     public void TheStrapsAndTheSensorInputAreAsTheDriversAssume(string net, string pins) => AssertNone(pins.Split(' ').Except(Real.PinsOn(net)));
 
     [TestMethod]
@@ -103,23 +111,23 @@ public partial class HardwareTests
     [TestMethod]
     [DataRow("DacClock = 14", "DacClock = 13", "DacClock is GPIO13, which is on DacMosi")]
     [DataRow("public const int HartRts = 21;", "", "GPIO21 is on HartRts, but not in the pin map")]
-    [DataRow("WriteProtect = 4;", "WriteProtect = 4; public const int Lamp = 17;", "Lamp is GPIO17, which is on unconnected")]
+    [DataRow("WriteProtect = 4;", "WriteProtect = 4; public const int Lamp = 24;", "Lamp is GPIO24, which is on unconnected")]
     [DataRow("L_SDIN,U8,VOB", "L_SCLK,U8,VOB", "DacMosi does not reach U11.SDIN")]
     [DataRow("Rs485Direction,U7,RE", "GND,U7,RE", "Rs485Direction does not reach U7.RE")]
     public void AWrongMapOrWireIsFound(string right, string wrong, string error) => AssertFinds(MapErrors, right, wrong, error);
 
     [TestMethod]
     [DataRow("DacClock = 14", "DacClock = 6", "GPIO6 belongs to the flash")]
-    [DataRow("unconnected,U3,IO17", "Lamp,U3,IO11", "GPIO11 belongs to the flash")]
+    [DataRow("SecondReady,U3,IO17", "Lamp,U3,IO11", "GPIO11 belongs to the flash")]
     [DataRow("DacClock = 14", "DacClock = 24", "GPIO24 is not on the module")]
-    [DataRow("PlusLink = 26", "PlusLink = 12", "GPIO12 sets the flash voltage")]
-    [DataRow("unconnected,U3,IO12", "3V3,U3,IO12", "GPIO12 sets the flash voltage")]
-    [DataRow("WriteProtect = 4", "WriteProtect = 0", "GPIO0 is kept for flashing")]
+    [DataRow("SecondReady = 17", "SecondReady = 12", "SecondReady would drive strapping pin GPIO12")]
+    [DataRow("GND,R227,2", "3V3,R227,2", "GPIO12 needs a pull to GND")]
+    [DataRow("WriteProtect = 4", "WriteProtect = 3", "GPIO3 is kept for flashing")]
     [DataRow("HartRx = 36", "HartRx = 2", "HartRx would drive strapping pin GPIO2")]
     [DataRow("GND,R221,2", "3V3,R221,2", "GPIO2 needs a pull to GND")]
     [DataRow("DacSelect,R208,2", "DacMiso,R208,2", "GPIO15 needs a pull to 3V3")]
     [DataRow("HartRts = 21", "HartRts = 35", "HartRts is an output on input-only GPIO35")]
-    [DataRow("Rs485Rx,R213,2", "Boot,R213,2", "GPIO39 has no pull of its own")]
+    [DataRow("Rs485Rx,R213,2", "HartRts,R213,2", "GPIO39 has no pull of its own")]
     public void AMisusedPinIsFound(string right, string wrong, string error) => AssertFinds(GpioErrors, right, wrong, error);
 
     [TestMethod]
@@ -173,7 +181,6 @@ public partial class HardwareTests
             {
                 >= 6 and <= 11 => "belongs to the flash",
                 20 or 24 or (>= 28 and <= 31) or 37 or 38 or > 39 => "is not on the module",
-                12 => "sets the flash voltage",
                 >= FirstInputOnlyGpio when pull == "" => "has no pull of its own",
                 _ when FlashingHeaderGpios.Contains(gpio) && design.Gpios.ContainsValue(gpio) => "is kept for flashing",
                 _ when StrappingPulls.TryGetValue(gpio, out string rail) && pull != rail => $"needs a pull to {rail}",
@@ -204,7 +211,7 @@ public partial class HardwareTests
         IEnumerable<string> miscounted =
             from build in Builds
             from part in connected
-            let times = design.Bill.Count(line => line.Parts.Contains(part) && (line.Fit == "always" || line.Fit == build))
+            let times = design.Bill.Count(line => line.Parts.Contains(part) && (line.Fit is "always" or "second" || line.Fit == build || line.Fit == "second " + build))
             where times != 1
             select $"{part} is listed {times} times for {build}";
         return
@@ -221,10 +228,10 @@ public partial class HardwareTests
         where design.Reach(pair.From, ConductingPath).Contains(pair.To)
         select $"{pair.From} reaches {pair.To}";
 
-    // A signal passes a resistor, and an isolator from VIx to VOx, but does not go on along a rail.
+    // A signal passes a resistor, the multiplexer, and an isolator from VIx to VOx, but does not go on along a rail.
     private static string SignalPath(Connection pin) =>
         pin.Net is Supply or Ground or "COM" ? null
-        : pin.Part[0] == 'R' ? pin.Part
+        : pin.Part[0] == 'R' || pin is { Part: "U12", Pin: "I0" or "I1" or "Y" } ? pin.Part
         : Isolators.Contains(pin.Part) && pin.Pin is ['V', 'I' or 'O', char channel] ? pin.Part + channel
         : null;
 

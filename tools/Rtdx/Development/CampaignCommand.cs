@@ -12,7 +12,7 @@ internal sealed class CampaignCommand : RtdxCommand
     private readonly Option<bool> _slow;
 
     public CampaignCommand()
-        : base("campaign", "Inject every fault many times, play rough but healthy signals, judge by the ammeter alone, and print the tables of docs/faults.md.", "dev campaign", "dev campaign --without gate")
+        : base("campaign", "Inject every fault many times, play rough but healthy signals, judge by the ammeter alone, and print the tables of the docs.", "dev campaign", "dev campaign --without gate")
     {
         _seed = Number("--seed", "Another seed gives other moments, leads and noise.", 0, int.MaxValue, 1, whole: true);
         _hours = Number("--hours", "Simulated hours of the mixed healthy signal, shared among 30 sensors, hookups and excitations.", 0.1, 10_000, 24);

@@ -11,7 +11,7 @@ namespace OpenRtd.Ports.Modbus
         private const int LowLimitAt = 3;
         private const int HighLimitAt = 4;
         private const int ReadingsEnd = 18;
-        private const int InputsAt = 40;
+        private const int InputsAt = 20;
         private const int RegistersPerInput = 10;
         private const int InputsEnd = InputsAt + (2 * RegistersPerInput);
         private const int WordsAt = 100;
