@@ -10,12 +10,12 @@ namespace OpenRtd.Tests
     {
         // The sensors are at 25 and 30 degrees, and the range is 0 to 100.
         [TestMethod]
-        [DataRow("output=sensor1", 8)]
+        [DataRow("output=sensor1", 8.0)]
         [DataRow("output=sensor2", 8.8)]
         [DataRow("output=average", 8.4)]
-        [DataRow("output=backup", 8)]
-        [DataRow("output=difference lrv=-10 urv=10", 8)]
-        [DataRow("unit=F lrv=-18 urv=18 output=difference", 8)]
+        [DataRow("output=backup", 8.0)]
+        [DataRow("output=difference lrv=-10 urv=10", 8.0)]
+        [DataRow("unit=F lrv=-18 urv=18 output=difference", 8.0)]
         public void TheLoopCarriesWhatTheOutputNames(string settings, double milliamps) => Rig.Near(milliamps, Start(settings).LoopMilliamps, 0.04);
 
         [TestMethod]
@@ -32,9 +32,9 @@ namespace OpenRtd.Tests
 
         [TestMethod]
         [DataRow("backup", "1", "open", 8.8)]
-        [DataRow("backup", "2", "no-converter", 8)]
+        [DataRow("backup", "2", "no-converter", 8.0)]
         [DataRow("average", "1", "drdy-high", 8.8)]
-        [DataRow("average", "2", "short", 8)]
+        [DataRow("average", "2", "short", 8.0)]
         public void AFaultHandsOverWithNoAlarmAndNamesTheSensor(string output, string probe, string fault, double milliamps)
         {
             Bench bench = Start("output=" + output);
