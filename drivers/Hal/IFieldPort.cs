@@ -1,6 +1,6 @@
 namespace OpenRtd.Drivers
 {
-    /// <summary>A character's parity bit. There are always 8 data bits and 1 stop bit.</summary>
+    /// <summary>A character's parity bit. There are always 8 data bits.</summary>
     public enum FieldParity
     {
         /// <summary>Even.</summary>
@@ -25,7 +25,7 @@ namespace OpenRtd.Drivers
         /// <summary>Listens to the modem, at 1200 baud with odd parity, and keeps the RS-485 driver off.</summary>
         void OpenHart();
 
-        /// <summary>Listens to the RS-485 bus. The UART turns the bus driver on for exactly as long as it sends.</summary>
+        /// <summary>Listens to the RS-485 bus, with one stop bit. The UART turns the bus driver on for exactly as long as it sends.</summary>
         void OpenRs485(int baud, FieldParity parity);
     }
 }

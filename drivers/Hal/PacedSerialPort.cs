@@ -20,6 +20,12 @@ namespace OpenRtd.Drivers
 
         /// <summary>Wraps <paramref name="uart"/>, which must run at <paramref name="baud"/> with at most 11 bits a character.</summary>
         public PacedSerialPort(ISerialPort uart, IClock clock, int baud)
+            : this(uart, clock, baud, 11)
+        {
+        }
+
+        /// <summary>The same for characters of any length.</summary>
+        public PacedSerialPort(ISerialPort uart, IClock clock, int baud, int bitsPerCharacter)
         {
             if (baud < 1200 || baud > 115200)
             {
@@ -28,7 +34,7 @@ namespace OpenRtd.Drivers
 
             _uart = uart;
             _clock = clock;
-            _baud = baud;
+            _baud = baud * 11 / bitsPerCharacter;
         }
 
         /// <inheritdoc/>

@@ -24,9 +24,6 @@ namespace OpenRtd
         /// <summary>The configuration in force. To change it, pass a changed copy to <see cref="Change"/>.</summary>
         public Configuration Settings = Configuration.Factory();
 
-        /// <summary>Set while the console works out a change over several slices, so that no other gets in between.</summary>
-        public bool IsReserved;
-
         private const int SettingsSlot = 0;
         private const int HistorySlot = 2;
         private const Condition SettingsLost = Condition.SettingsDamaged | Condition.SettingsNewer;
@@ -41,7 +38,9 @@ namespace OpenRtd
         private readonly RestartCause _restartCause;
         private SettingsLoad? _load;
         private PendingChange? _change;
-        private bool _changeIsFromField;
+        private bool _changeIsCharged;
+        private bool _isReserved;
+        private Caller _reservedBy;
         private int _fieldDebtSeconds;
 
         /// <summary>Only begins to load the settings. <see cref="Work"/> does that, and then starts the measurement.</summary>
@@ -67,50 +66,64 @@ namespace OpenRtd
         /// <summary>Until this ends, the ports must not be served.</summary>
         public bool IsLoading = true;
 
-        public bool IsChanging => _change != null;
-
         /// <summary>Whether <see cref="Work"/> has anything to do.</summary>
         public bool HasWork => IsLoading || _change != null || History.IsBusy;
 
         /// <summary>Whether its next slice holds the processor up while the flash is written.</summary>
         public bool WritesNext => _change == null && _load == null ? History.WritesNext : _store.WritesNext;
 
+        private bool IsFromField => Protection.Caller != Caller.Console;
+
+        private bool HasSpentItsWrites => IsFromField && _fieldDebtSeconds > (FieldChangesAtOnce - 1) * SecondsPerFieldChange;
+
+        private bool IsTaken => _change != null || (_isReserved && _reservedBy != Protection.Caller);
+
         private bool SettingsNeedRewriting => _store.Degraded || _store.State == RecordState.Unfinished;
 
         /// <summary>Begins to check, store and apply a whole configuration. One that changes nothing is not written.</summary>
         /// <param name="next">A changed copy of <see cref="Settings"/>.</param>
-        /// <param name="fromField">Whether a machine asked for it, which might never stop.</param>
         /// <exception cref="RefusedException">Nothing was changed. The change itself may yet be refused too.</exception>
-        public PendingChange Change(Configuration next, bool fromField = false)
+        public PendingChange Change(Configuration next)
         {
             Protection.Demand();
-            if (Status.Has(SettingsLost))
-            {
-                // Otherwise setting just the tag would bring the loop to life on factory values for all the rest.
-                throw new RefusedException(Refusal.DeviceFault, (Status.Conditions & SettingsLost).Describe());
-            }
-
-            if (fromField)
-            {
-                return Begin(next, _fieldDebtSeconds > (FieldChangesAtOnce - 1) * SecondsPerFieldChange ? ChangeKind.OverLimit : ChangeKind.Ordinary, true);
-            }
+            DemandSettings();
 
             // A person who confirms the settings after a flash fault means them to be stored again.
-            return Begin(next, SettingsNeedRewriting ? ChangeKind.Confirming : ChangeKind.Ordinary, false);
+            return Begin(next, HasSpentItsWrites ? ChangeKind.OverLimit : SettingsNeedRewriting && !IsFromField ? ChangeKind.Confirming : ChangeKind.Ordinary, IsFromField);
         }
 
-        /// <summary>Notes that a HART master (0 the secondary, 1 the primary) has seen the latest change. Returns null if it had already.</summary>
-        public PendingChange? AcknowledgeChange(int master)
+        /// <summary>Keeps other changes out while a console works out its own over several slices. Returns false if it has to wait.</summary>
+        public bool Reserve()
         {
-            int unseen = (int)Settings[Key.ChangeUnseen];
-            if ((unseen & (1 << master)) == 0)
+            if (IsTaken)
             {
-                return null;
+                return false;
             }
 
-            Configuration next = Settings.Copy();
-            next[Key.ChangeUnseen] = unseen & ~(1 << master);
-            return Begin(next, ChangeKind.Bookkeeping, true);
+            _reservedBy = Protection.Caller;
+            return _isReserved = true;
+        }
+
+        public void Release() => _isReserved &= _reservedBy != Protection.Caller;
+
+        /// <summary>Call it before anything else that writes the flash on request.</summary>
+        /// <exception cref="RefusedException">The field port has used up its share of the flash's life.</exception>
+        public void ChargeWrite()
+        {
+            _fieldDebtSeconds += HasSpentItsWrites ? throw PendingChange.TooMany() : IsFromField ? SecondsPerFieldChange : 0;
+        }
+
+        /// <summary>Notes that HART masters (bit 0 the secondary, bit 1 the primary) have seen the latest change. Returns null if they had already.</summary>
+        public PendingChange? AcknowledgeChange(int masters) => Note(Key.ChangeUnseen, (int)Settings[Key.ChangeUnseen] & ~masters, isCharged: false);
+
+        /// <summary>Returns null if nothing has to be stored for it.</summary>
+        public PendingChange? SetHartLock(HartLock bits)
+        {
+            Protection.DemandUnprotected();
+            bool isPermanent = (bits & HartLock.Permanent) != 0;
+            PendingChange? change = Note(Key.HartLock, isPermanent ? (int)bits : 0, IsFromField);
+            Protection.TemporaryLock = isPermanent ? HartLock.None : bits;
+            return change;
         }
 
         /// <summary>Keeps only what is true of the board itself.</summary>
@@ -124,6 +137,7 @@ namespace OpenRtd
                 next.Keep(Settings, Key.RrefGain, Key.RrefGain2);
             }
 
+            ChargeWrite();
             return Begin(next, ChangeKind.Reset, false);
         }
 
@@ -131,6 +145,7 @@ namespace OpenRtd
         public void ResetExtremes()
         {
             Protection.Demand();
+            ChargeWrite();
             ForgetExtremes();
         }
 
@@ -141,6 +156,18 @@ namespace OpenRtd
         }
 
         public void EndLoopTest() => Loop.EndTest(_clock.Milliseconds);
+
+        /// <summary>Puts a value in place of the measured one, or with <see cref="Setting.Unset"/> ends that.</summary>
+        public void Simulate(float level)
+        {
+            if (level != Setting.Unset)
+            {
+                Protection.Demand();
+            }
+
+            Loop.Simulation.Set(level, _clock.Milliseconds);
+            Loop.RefreshDueMs = _clock.Milliseconds;
+        }
 
         public void CountSecond()
         {
@@ -185,15 +212,37 @@ namespace OpenRtd
             }
         }
 
-        private PendingChange Begin(Configuration next, ChangeKind kind, bool fromField)
+        // Otherwise setting just the tag would bring the loop to life on factory values for all the rest.
+        private void DemandSettings()
         {
-            if (_change != null || (fromField && IsReserved))
+            if (Status.Has(SettingsLost))
+            {
+                throw new RefusedException(Refusal.DeviceFault, (Status.Conditions & SettingsLost).Describe());
+            }
+        }
+
+        private PendingChange? Note(Setting hidden, int value, bool isCharged)
+        {
+            if (Settings[hidden] == value)
+            {
+                return null;
+            }
+
+            DemandSettings();
+            Configuration next = Settings.Copy();
+            next[hidden] = value;
+            return isCharged && HasSpentItsWrites ? throw PendingChange.TooMany() : Begin(next, ChangeKind.Bookkeeping, isCharged);
+        }
+
+        private PendingChange Begin(Configuration next, ChangeKind kind, bool isCharged)
+        {
+            if (IsTaken)
             {
                 throw new RefusedException(Refusal.Busy, "another change is being made");
             }
 
-            IsReserved = false;
-            _changeIsFromField = fromField;
+            _isReserved = false;
+            _changeIsCharged = isCharged;
             return _change = new PendingChange(Settings, next, kind, Inputs.All[0].Conversion, _store);
         }
 
@@ -203,6 +252,7 @@ namespace OpenRtd
             _load = null;
             Status.Replace(SettingsLost, load.Failure);
             Settings = load.Preparation!.Settings;
+            Protection.Configure(Settings);
             Loop.ReportDacFaults();
             Distribute(load.Preparation, restarts: true);
         }
@@ -220,13 +270,14 @@ namespace OpenRtd
         {
             Configuration previous = Settings;
             Settings = change.Stored ?? previous;
+            _fieldDebtSeconds += change.Stored != null && _changeIsCharged ? SecondsPerFieldChange : 0;
+            Protection.Configure(Settings);
             ReportFlash();
             if (change.Stored is not { } next || change.Preparation is not { } prepared)
             {
                 return;
             }
 
-            _fieldDebtSeconds += _changeIsFromField ? SecondsPerFieldChange : 0;
             Status.Replace(SettingsLost, Condition.None);
             if (next.Sensor != previous.Sensor || next.Source == Source.Difference != (previous.Source == Source.Difference))
             {
@@ -246,7 +297,6 @@ namespace OpenRtd
         // The loop goes first, as it notes what to hold from the value that the old settings gave.
         private void Distribute(Preparation prepared, bool restarts)
         {
-            Protection.Configure(Settings);
             Loop.Configure(Settings);
             Loop.RefreshDueMs = _clock.Milliseconds;
             Inputs.Configure(Settings, prepared.Conversion, restarts ? prepared.Scales : null);

@@ -6,7 +6,7 @@ using OpenRtd.Settings;
 
 namespace OpenRtd
 {
-    /// <summary>Runs the configured protocol. A change of protocol or line settings waits until the reply to it has left.</summary>
+    /// <summary>Runs the configured protocol. A change of protocol or line settings waits until the reply to it has left, also through the tunnel.</summary>
     internal sealed class FieldPort
     {
         public readonly HartSlave Hart;
@@ -28,7 +28,7 @@ namespace OpenRtd
         /// <summary>Does one slice of work, and returns whether there was any.</summary>
         public bool Poll(int nowMs)
         {
-            if (_openedFor != _device.Settings && Need(nowMs) == LinkNeed.None)
+            if (_openedFor != _device.Settings && Need(nowMs) == LinkNeed.None && Hart.Tunnel.Current == null)
             {
                 Follow(_device.Settings);
                 return true;
@@ -39,7 +39,7 @@ namespace OpenRtd
 
         private void Follow(Configuration settings)
         {
-            bool changed = _openedFor == null || settings.Differs(_openedFor, Key.Protocol, Key.Baud, Key.Parity);
+            bool changed = _openedFor == null || settings.Differs(_openedFor, Key.Protocol) || (settings.Protocol == Protocol.Modbus && settings.Differs(_openedFor, Key.Baud, Key.Parity, Key.StopBits));
             _openedFor = settings;
             if (!changed)
             {
@@ -51,13 +51,24 @@ namespace OpenRtd
             if (settings.Protocol == Protocol.Hart)
             {
                 port.OpenHart();
-                _link = new HartLink(port, _board.Clock, Hart);
+                _link = new HartLink(port, _board.Clock, Hart, _device);
             }
             else if (settings.Protocol == Protocol.Modbus)
             {
                 int baud = int.Parse(SettingText.Format(Key.Baud, settings));
-                port.OpenRs485(baud, (FieldParity)(int)settings[Key.Parity]);
-                _link = new ModbusLink(new PacedSerialPort(port, _board.Clock, baud), _board.Clock, baud, new ModbusServer(_device));
+                var parity = (FieldParity)(int)settings[Key.Parity];
+                int bits = 11;
+                if (settings[Key.StopBits] == 2 && port is ITwoStopBitPort twoStopBits)
+                {
+                    twoStopBits.OpenRs485WithTwoStopBits(baud, parity);
+                    bits = parity == FieldParity.None ? 11 : 12;
+                }
+                else
+                {
+                    port.OpenRs485(baud, parity);
+                }
+
+                _link = new ModbusLink(new PacedSerialPort(port, _board.Clock, baud, bits), _board.Clock, baud * 11 / bits, new ModbusServer(_device));
             }
         }
     }

@@ -4,7 +4,6 @@ using OpenRtd.Drivers;
 using OpenRtd.Loop;
 using OpenRtd.Measuring;
 using OpenRtd.Ports;
-using OpenRtd.Ports.Console;
 
 namespace OpenRtd
 {
@@ -39,7 +38,7 @@ namespace OpenRtd
         private readonly IClock _clock;
         private readonly Max31865 _converter;
         private readonly LoopOutput _loop;
-        private readonly SerialConsole _console;
+        private readonly Consoles _consoles;
 
         // The device's inputs, kept at hand. The first is null until the settings are there.
         private Measurement? _first;
@@ -61,8 +60,8 @@ namespace OpenRtd
             _converter = board.Converter;
             Device = new Device(board);
             _loop = Device.Loop;
-            _console = new SerialConsole(board.Console, _clock, Device);
             FieldPort = new FieldPort(board, Device);
+            _consoles = new Consoles(board, Device, FieldPort.Hart.Tunnel);
             _serviceDueMs = _converterHeardAtMs = _clock.Milliseconds;
             _tickDueMs = _serviceDueMs + TickMs;
         }
@@ -70,15 +69,15 @@ namespace OpenRtd
         /// <summary>Whether the console sends typed characters back. It does from the start.</summary>
         public bool Echo
         {
-            get => _console.Echo;
-            set => _console.Echo = value;
+            get => _consoles.Local.Echo;
+            set => _consoles.Local.Echo = value;
         }
 
         /// <summary>Whether settings or counters are being loaded, checked or stored. <see cref="Serve()"/> brings that to an end.</summary>
         public bool IsWorking => Device.HasWork && !_hasRestarted;
 
         /// <summary>Whether the console is running selftest, which <see cref="Serve()"/> cannot finish unless time passes.</summary>
-        public bool IsTestingItself => _console.AwaitsTime;
+        public bool IsTestingItself => _consoles.AwaitsTime;
 
         /// <summary>Whether the last poll found work on a port or in the background, so that the next may well find more.</summary>
         public bool IsBusy => _clock.Milliseconds - _serviceDueMs >= 0;
@@ -211,10 +210,10 @@ namespace OpenRtd
 
             if (Device.HasWork)
             {
-                return ((_isConsolesTurn = !_isConsolesTurn) && _console.Poll()) || Work(nowMs, mayBlock, need);
+                return ((_isConsolesTurn = !_isConsolesTurn) && _consoles.Poll(nowMs)) || Work(nowMs, mayBlock, need);
             }
 
-            return _console.Poll();
+            return _consoles.Poll(nowMs);
         }
 
         private bool Work(int nowMs, bool mayBlock, LinkNeed need)
@@ -252,8 +251,9 @@ namespace OpenRtd
                 case 2:
                     _second?.CountSecond();
                     break;
-                case 3:
-                    _selector?.CountSecond();
+                case 3 when _selector != null:
+                    _selector.CountSecond();
+                    _loop.RefreshDueMs = nowMs;
                     break;
             }
         }

@@ -6,9 +6,10 @@ using OpenRtd.Drivers;
 namespace OpenRtd.Esp32
 {
     /// <summary>COM3. Both interfaces hear its TX; the pin matrix chooses which of them its RX hears.</summary>
-    internal sealed class FieldUart : UartAdapter, IFieldPort
+    internal sealed class FieldUart : UartAdapter, IFieldPort, IWatchedPort, ITwoStopBitPort
     {
         private readonly GpioController _gpio;
+        private GpioPulseCounter? _edges;
 
         public FieldUart(GpioController gpio)
         {
@@ -21,14 +22,32 @@ namespace OpenRtd.Esp32
 
         public IOutputPin ModemRts { get; }
 
-        public void OpenHart() => Open(Pins.HartRx, 1200, Parity.Odd, SerialMode.Normal);
+        /// <summary>The pin matrix feeds the modem's output to a pulse counter as well, from the first time that burst mode asks.</summary>
+        public int Edges
+        {
+            get
+            {
+                if (_edges == null)
+                {
+                    _edges = new GpioPulseCounter(Pins.HartRx);
+                    _edges.Start();
+                }
 
-        public void OpenRs485(int baud, FieldParity parity) =>
-            Open(Pins.Rs485Rx, baud, parity == FieldParity.Even ? Parity.Even : parity == FieldParity.Odd ? Parity.Odd : Parity.None, SerialMode.RS485);
+                return (int)_edges.Read().Count;
+            }
+        }
 
-        private void Open(int rxPin, int baud, Parity parity, SerialMode mode)
+        public void OpenHart() => Open(Pins.HartRx, 1200, FieldParity.Odd, StopBits.One, SerialMode.Normal);
+
+        public void OpenRs485(int baud, FieldParity parity) => Open(Pins.Rs485Rx, baud, parity, StopBits.One, SerialMode.RS485);
+
+        public void OpenRs485WithTwoStopBits(int baud, FieldParity parity) => Open(Pins.Rs485Rx, baud, parity, StopBits.Two, SerialMode.RS485);
+
+        private void Open(int rxPin, int baud, FieldParity parity, StopBits stopBits, SerialMode mode)
         {
             Close();
+            _edges?.Dispose();
+            _edges = null;
 
             // Closing the port leaves this pin routed to the UART's RTS, where it could jam the bus. Making it an input takes it back.
             _gpio.OpenPin(Pins.Rs485Direction, PinMode.InputPullDown);
@@ -37,7 +56,7 @@ namespace OpenRtd.Esp32
             Configuration.SetPinFunction(Pins.FieldTx, DeviceFunction.COM3_TX);
             Configuration.SetPinFunction(rxPin, DeviceFunction.COM3_RX);
             Configuration.SetPinFunction(Pins.Rs485Direction, DeviceFunction.COM3_RTS);
-            Open(new SerialPort("COM3", baud, parity) { Mode = mode });
+            Open(new SerialPort("COM3", baud, parity == FieldParity.Even ? Parity.Even : parity == FieldParity.Odd ? Parity.Odd : Parity.None, 8, stopBits) { Mode = mode });
         }
     }
 }

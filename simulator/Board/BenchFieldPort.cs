@@ -7,7 +7,7 @@ namespace OpenRtd.Simulator
     /// The field port's UART with the AD5700 and the RS-485 transceiver behind it. The modem sends at 1200 baud, and only
     /// while RTS has had its carrier on for long enough. RS-485 bytes arrive at once.
     /// </summary>
-    public sealed class BenchFieldPort : IFieldPort
+    public sealed class BenchFieldPort : IFieldPort, IWatchedPort, ITwoStopBitPort
     {
         private const int FifoBytes = 128;
         private const double HartCharacterMs = 11 / 1.2;
@@ -40,6 +40,12 @@ namespace OpenRtd.Simulator
         /// <summary>The parity that it was last opened with.</summary>
         public FieldParity Parity { get; private set; }
 
+        /// <summary>How many stop bits it was last opened with.</summary>
+        public int StopBits { get; private set; }
+
+        /// <inheritdoc/>
+        public int Edges => Line.Sent;
+
         /// <summary>Whether the modem is sending a carrier.</summary>
         public bool HasCarrier => !_rts.IsHigh;
 
@@ -48,6 +54,13 @@ namespace OpenRtd.Simulator
 
         /// <inheritdoc/>
         public void OpenRs485(int baud, FieldParity parity) => Open(false, baud, parity);
+
+        /// <inheritdoc/>
+        public void OpenRs485WithTwoStopBits(int baud, FieldParity parity)
+        {
+            Open(false, baud, parity);
+            StopBits = 2;
+        }
 
         /// <inheritdoc/>
         public int Read(byte[] buffer) => Line.Read(buffer);
@@ -95,6 +108,7 @@ namespace OpenRtd.Simulator
             IsHart = isHart;
             Baud = baud;
             Parity = parity;
+            StopBits = 1;
             _queued = 0;
             _shiftedMs = 0;
             for (var stale = new byte[64]; Line.Unread > 0;)

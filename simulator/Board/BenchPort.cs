@@ -15,8 +15,14 @@ namespace OpenRtd.Simulator
         /// <summary>How many bytes the firmware has yet to read.</summary>
         public int Unread => _toFirmware.Count;
 
+        internal int Sent { get; private set; }
+
         /// <summary>Queues bytes for the firmware.</summary>
-        public void Send(byte[] bytes) => _toFirmware.Add(bytes, 0, bytes.Length);
+        public void Send(byte[] bytes)
+        {
+            _toFirmware.Add(bytes, 0, bytes.Length);
+            Sent += bytes.Length;
+        }
 
         /// <summary>Queues text for the firmware, one byte a character.</summary>
         public void Send(string text)

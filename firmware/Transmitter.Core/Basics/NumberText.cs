@@ -56,6 +56,18 @@ namespace OpenRtd.Basics
             }
         }
 
+        /// <summary>Whether a number is the float nearest to a decimal of so many significant digits.</summary>
+        public static bool HasFewDigits(float value, int digits)
+        {
+            double size = value < 0 ? -value : value, most = Scale(1, digits), power = 1;
+            while (size * power * 10 < most && power < 1e30)
+            {
+                power *= 10;
+            }
+
+            return size < most * 100 && (float)(Round(size * power) / power) == size;
+        }
+
         public static bool IsDigits(string text) => text.Length > 0 && text.Trim("0123456789".ToCharArray()).Length == 0;
 
         // The runtime's own string methods do the work, so a long text costs no more instructions than a short one.

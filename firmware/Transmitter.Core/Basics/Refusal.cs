@@ -9,6 +9,12 @@ namespace OpenRtd.Basics
         TooLow,
         TooHigh,
         WriteProtected,
+
+        /// <summary>A HART master has locked the device.</summary>
+        Locked,
+
+        /// <summary>A trim would correct more than a sound sensor needs.</summary>
+        Implausible,
         DeviceFault,
         Busy,
     }

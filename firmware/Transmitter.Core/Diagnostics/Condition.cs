@@ -40,6 +40,7 @@ namespace OpenRtd.Diagnostics
 
         LoopTest = 1 << 18,
         Reconfiguring = 1 << 19,
+        Simulated = 1 << 20,
 
         /// <summary><see cref="Drift"/>, where the user has made that a failure.</summary>
         SensorsDisagree = 1 << 21,

@@ -37,6 +37,7 @@ namespace OpenRtd.Diagnostics
             Condition.Jumpers => "jumpers: the MAX31865's jumpers are not set for 3 wires; solder them so, or correct wires",
             Condition.Starting => "starting: no reading yet",
             Condition.LoopTest => "loop-test: the current is fixed; test off ends it",
+            Condition.Simulated => "simulated: a HART master has fixed the value; test off ends it",
             Condition.Reconfiguring => "reconfiguring: the loop holds until the first reading with the new settings",
             Condition.ProcessLow => "process-low: the value is under limit-low",
             Condition.ProcessHigh => "process-high: the value is over limit-high",

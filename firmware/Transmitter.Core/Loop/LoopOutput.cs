@@ -12,6 +12,8 @@ namespace OpenRtd.Loop
         public const float MostTestMilliamps = 23.5f;
         public const int DefaultTestSeconds = 600;
 
+        public readonly Simulation Simulation;
+
         /// <summary>When the DAC must next be written, even if there is no new verdict.</summary>
         public int RefreshDueMs;
 
@@ -43,6 +45,7 @@ namespace OpenRtd.Loop
         public LoopOutput(ILoopDac ad5421, ILoopDac dac161S997, DeviceStatus status)
         {
             _status = status;
+            Simulation = new Simulation(status);
             _dac = _ad5421 = ad5421;
             _dac161S997 = dac161S997;
             _monitor = new LoopMonitor(_dac, status);
@@ -137,9 +140,9 @@ namespace OpenRtd.Loop
             RefreshDueMs = nowMs + RefreshMs;
             DeviceStatus status = _status;
             float milliamps = 4 + ((status.Value - _lrv) * _milliampsPerUnit);
-            if ((status.Conditions & (Condition.NoValue | Condition.LoopTest | Condition.Saturated | Condition.Multidrop)) != 0 || milliamps < 4 || milliamps > 20)
+            if ((status.Conditions & (Condition.NoValue | Condition.LoopTest | Condition.Simulated | Condition.Saturated | Condition.Multidrop)) != 0 || milliamps < 4 || milliamps > 20)
             {
-                UpdateOutsideTheSpan(milliamps, nowMs);
+                UpdateOutsideTheSpan(nowMs);
                 return;
             }
 
@@ -161,8 +164,14 @@ namespace OpenRtd.Loop
             }
         }
 
-        private void UpdateOutsideTheSpan(float signalMilliamps, int nowMs)
+        private void UpdateOutsideTheSpan(int nowMs)
         {
+            if (_status.Has(Condition.Simulated))
+            {
+                Simulation.Apply(nowMs);
+            }
+
+            float signalMilliamps = 4 + ((_status.Value - _lrv) * _milliampsPerUnit);
             float clamped = Clamp(signalMilliamps);
             _status.Set(Condition.Saturated, _status.HasValue && !_status.Has(Condition.Multidrop) && clamped != signalMilliamps);
             _failuresBeforeTest &= _status.Conditions;

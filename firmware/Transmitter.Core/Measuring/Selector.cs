@@ -71,7 +71,7 @@ namespace OpenRtd.Measuring
             }
 
             Combine();
-            bool updates = _standby != null || input.Guard.State != GuardState.Tracking || (uint)(nowMs - _updatedAtMs) >= LeastUpdateMs;
+            bool updates = _standby != null || (_status.Conditions & Condition.Simulated) != 0 || input.Guard.State != GuardState.Tracking || (uint)(nowMs - _updatedAtMs) >= LeastUpdateMs;
             _updatedAtMs = updates ? nowMs : _updatedAtMs;
             return updates;
         }

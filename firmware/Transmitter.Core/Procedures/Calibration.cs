@@ -31,6 +31,8 @@ namespace OpenRtd.Procedures
             _input = input;
         }
 
+        public float LeastOhmsApart => LeastCountsApart * RawOhmsPerCode;
+
         private Conversion Conversion => _device.Inputs.All[0].Conversion;
 
         private float RawOhmsPerCode => InputScale.RawOhmsPerCode(_device.Settings, _input);
@@ -42,6 +44,8 @@ namespace OpenRtd.Procedures
         {
             MeasurePoint(codes, trueLevel, out float measuredOhms, out float trueOhms);
             Configuration next = WithSensorLine(1, trueOhms - measuredOhms);
+            next[Key.TrimPoints[2 * _input]] = trueLevel;
+            next[Key.TrimPoints[(2 * _input) + 1]] = Setting.Unset;
             PendingChange change = _device.Change(next);
             _afterFirst = next;
             _firstMeasuredOhms = measuredOhms;
@@ -60,14 +64,16 @@ namespace OpenRtd.Procedures
             }
 
             MeasurePoint(codes, trueLevel, out float measuredOhms, out float trueOhms);
-            float leastOhms = LeastCountsApart * RawOhmsPerCode;
+            float leastOhms = LeastOhmsApart;
             if (FloatMath.Abs(measuredOhms - _firstMeasuredOhms) < leastOhms)
             {
                 throw new RefusedException("the two points are too close: they must be " + NumberText.Fixed(leastOhms, 1) + " ohms apart");
             }
 
             float gain = (trueOhms - _firstTrueOhms) / (measuredOhms - _firstMeasuredOhms);
-            return _device.Change(WithSensorLine(gain, _firstTrueOhms - (gain * _firstMeasuredOhms)));
+            Configuration next = WithSensorLine(gain, _firstTrueOhms - (gain * _firstMeasuredOhms));
+            next[Key.TrimPoints[(2 * _input) + 1]] = trueLevel;
+            return _device.Change(next);
         }
 
         /// <summary>With the sensor shorted at its own terminals, all that is measured is lead.</summary>
@@ -104,7 +110,7 @@ namespace OpenRtd.Procedures
         }
 
         /// <summary>Takes what a meter shows while a loop test holds 4 or 20 mA.</summary>
-        public PendingChange TrimLoop(int nominalMilliamps, float meterMilliamps, bool fromField = false)
+        public PendingChange TrimLoop(int nominalMilliamps, float meterMilliamps)
         {
             if (!_device.Loop.IsTestingAt(nominalMilliamps))
             {
@@ -112,7 +118,7 @@ namespace OpenRtd.Procedures
             }
 
             Setting trim = nominalMilliamps == 4 ? Key.Loop4 : Key.Loop20;
-            return Store(trim, _device.Settings[trim] + (nominalMilliamps - meterMilliamps), fromField);
+            return Store(trim, _device.Settings[trim] + (nominalMilliamps - meterMilliamps));
         }
 
         private static void Assign(Configuration settings, Setting trim, float value)
@@ -121,7 +127,7 @@ namespace OpenRtd.Procedures
             {
                 // The reason is about the meter reading that HART sent: a high one gives a low correction.
                 throw new RefusedException(
-                    value < trim.Min ? Refusal.TooHigh : Refusal.TooLow,
+                    trim != Key.Loop4 && trim != Key.Loop20 ? Refusal.Implausible : value < trim.Min ? Refusal.TooHigh : Refusal.TooLow,
                     "the correction is implausible: " + trim.Name + " would be " + NumberText.Fixed(FloatMath.Max(-1e6f, FloatMath.Min(1e6f, value)), 4) + ", and may be " + SettingText.Allowed(trim, settings));
             }
 
@@ -136,7 +142,7 @@ namespace OpenRtd.Procedures
             Curve curve = Conversion.Curve;
             if (trueLevel < curve.MinCelsius || trueLevel > curve.MaxCelsius)
             {
-                throw new RefusedException("that point is outside the sensor's range");
+                throw new RefusedException(trueLevel < curve.MinCelsius ? Refusal.TooLow : Refusal.TooHigh, "that point is outside the sensor's range");
             }
 
             measuredOhms = TerminalOhms(codes) - LeadOhms;
@@ -148,7 +154,7 @@ namespace OpenRtd.Procedures
                 && FloatMath.Abs(Conversion.Table!.Celsius(measuredOhms) - trueLevel) <= 2;
             if (FloatMath.Abs(trueOhms - measuredOhms) > mostOhms && !isClose)
             {
-                throw new RefusedException("the correction is implausible: measured " + NumberText.Fixed(measuredOhms, 2) + " ohms where the curve has "
+                throw new RefusedException(Refusal.Implausible, "the correction is implausible: measured " + NumberText.Fixed(measuredOhms, 2) + " ohms where the curve has "
                     + NumberText.Fixed(trueOhms, 2) + "; check the value, the unit and the sensor type");
             }
         }
@@ -161,11 +167,11 @@ namespace OpenRtd.Procedures
             return next;
         }
 
-        private PendingChange Store(Setting trim, float value, bool fromField = false)
+        private PendingChange Store(Setting trim, float value)
         {
             Configuration next = _device.Settings.Copy();
             Assign(next, trim, value);
-            return _device.Change(next, fromField);
+            return _device.Change(next);
         }
     }
 }

@@ -76,6 +76,8 @@ namespace OpenRtd.Procedures
         /// <summary>Whether it has been stored, refused or found to change nothing.</summary>
         public bool HasEnded => _step == Step.Ended;
 
+        public static RefusedException TooMany() => new(Refusal.Busy, "too many changes from the field port");
+
         /// <summary>For a port that waits for the outcome.</summary>
         /// <exception cref="RefusedException">It was refused.</exception>
         public bool HasSucceeded() => IsDone && (Refused == null ? true : throw Refused);
@@ -112,6 +114,7 @@ namespace OpenRtd.Procedures
         private Step ComparePoints()
         {
             _next.ShareSamePoints(_previous);
+            VariableList.Parse(_next.Text(Key.BurstVariables), new byte[VariableList.Slots]);
             return Step.Compare;
         }
 
@@ -124,7 +127,7 @@ namespace OpenRtd.Procedures
 
             if (_kind == ChangeKind.OverLimit)
             {
-                throw new RefusedException(Refusal.Busy, "too many changes from the field port");
+                throw TooMany();
             }
 
             bool curveDiffers = ConfiguredCurve.Differs(_previous, _next);

@@ -22,6 +22,7 @@ namespace OpenRtd.Procedures
 
         public SelfTest(Device device, int nowMs)
         {
+            device.ChargeWrite();
             _device = device;
             _endsAtMs = nowMs + (device.Settings[Key.Excitation] == 0 ? Measurement.LongestHoldMs + 100 : PulsedMs);
             foreach (Measurement input in device.Inputs.All)

@@ -5,9 +5,35 @@ using OpenRtd.Settings;
 
 namespace OpenRtd.Procedures
 {
-    /// <summary>The jumper and the PIN. Both stop every change, from every port.</summary>
+    /// <summary>Whose request is being served. All but the console may be machines that never stop.</summary>
+    internal enum Caller
+    {
+        Console,
+        Modbus,
+        SecondaryMaster,
+        PrimaryMaster,
+    }
+
+    /// <summary>The bits of HART command 76.</summary>
+    [System.Flags]
+    internal enum HartLock
+    {
+        None = 0,
+        Locked = 1,
+        Permanent = 2,
+        ByPrimary = 4,
+        ForAll = 8,
+    }
+
+    /// <summary>The jumper and the PIN, which stop every change from every port, and a HART master's lock, which stops all but its own.</summary>
     internal sealed class WriteProtection
     {
+        /// <summary>A port sets this for each slice of its work, and then puts it back.</summary>
+        public Caller Caller;
+
+        /// <summary>A lock that a restart ends.</summary>
+        public HartLock TemporaryLock;
+
         private const int OpenSeconds = 600;
         private const int FreeTries = 3;
         private const int FirstWaitSeconds = 30;
@@ -16,6 +42,7 @@ namespace OpenRtd.Procedures
         private readonly IInputPin _jumper;
         private readonly History _history;
         private byte[] _pin = new byte[0];
+        private HartLock _storedLock;
         private int _openSecondsLeft;
         private int _waitSecondsLeft;
 
@@ -32,10 +59,29 @@ namespace OpenRtd.Procedures
 
         public bool IsActive => ByJumper || ByPin;
 
-        public void Configure(Configuration settings) => _pin = settings.Text(Key.Pin);
+        public HartLock HartLock => _storedLock == HartLock.None ? TemporaryLock : _storedLock;
+
+        /// <summary>Whether there is no lock, or the caller is the master that set it.</summary>
+        public bool CallerHoldsLock => HartLock == HartLock.None || Caller == ((HartLock & HartLock.ByPrimary) != 0 ? Caller.PrimaryMaster : Caller.SecondaryMaster);
+
+        public void Configure(Configuration settings)
+        {
+            _pin = settings.Text(Key.Pin);
+            _storedLock = (HartLock)(int)settings[Key.HartLock];
+        }
 
         /// <exception cref="RefusedException">Changes are not allowed now.</exception>
         public void Demand()
+        {
+            DemandUnprotected();
+            if (!CallerHoldsLock || (HartLock & HartLock.ForAll) != 0)
+            {
+                throw new RefusedException(Refusal.Locked, "locked by a HART master: let that unlock it, or use unlock hart at the console");
+            }
+        }
+
+        /// <summary>The same, without regard to a HART master's lock.</summary>
+        public void DemandUnprotected()
         {
             if (IsActive)
             {

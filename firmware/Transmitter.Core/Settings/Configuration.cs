@@ -10,7 +10,7 @@ namespace OpenRtd.Settings
     /// </summary>
     internal sealed class Configuration
     {
-        private const int MaxTexts = 5;
+        private const int MaxTexts = 6;
 
         private readonly float[] _numbers = new float[Key.IdLimit];
 

@@ -44,6 +44,16 @@ namespace OpenRtd.Settings
             }
         }
 
+        /// <summary>A host that reads every setting, edits the sensor type and writes them all back also writes the old type's r0.</summary>
+        public static void CheckR0IsMeant(Configuration current, Configuration next)
+        {
+            float nominal = SensorCatalog.NominalR0(next.Sensor);
+            if (next.Sensor != current.Sensor && !next.Differs(current, Key.R0) && nominal > 0 && FloatMath.Abs(next[Key.R0] - nominal) > nominal / 10)
+            {
+                throw new RefusedException("r0 is still that of the old sensor type");
+            }
+        }
+
         /// <summary>Allows for the rounding of both ends.</summary>
         public static bool IsSpanTooSmall(float lower, float upper) => FloatMath.Abs(upper - lower) < MinimumSpan - 0.0002f;
 

@@ -34,7 +34,11 @@ namespace OpenRtd.Settings
         /// <summary>False for a thermistor, whose resistance is lowest at the top of its range.</summary>
         public readonly bool Rises;
 
-        /// <summary>How far a range can reach: the curve's ends, or less if the reference cannot measure them. A difference reaches their distance either way.</summary>
+        /// <summary>The curve's ends, or less if the reference cannot measure them.</summary>
+        public readonly float LowestReading;
+        public readonly float HighestReading;
+
+        /// <summary>How far a range can reach: as far as those, or for a difference their distance either way.</summary>
         public readonly float LowestLevel;
         public readonly float HighestLevel;
 
@@ -71,8 +75,8 @@ namespace OpenRtd.Settings
             HighReturnCode = (int)FloatMath.Min(HighCode, Code((highOhms + FloatMath.Max(oneEnd, otherEnd)) / 2) + 1);
 
             Rises = otherEnd > oneEnd;
-            LowestLevel = settings.Sensor == SensorType.Ohms ? 0 : Reachable(curve, curve.MinCelsius, oneEnd, 0.01f);
-            HighestLevel = Reachable(curve, curve.MaxCelsius, otherEnd, -0.01f);
+            LowestLevel = LowestReading = settings.Sensor == SensorType.Ohms ? 0 : Reachable(curve, curve.MinCelsius, oneEnd, 0.01f);
+            HighestLevel = HighestReading = Reachable(curve, curve.MaxCelsius, otherEnd, -0.01f);
             if (settings.Source == Source.Difference)
             {
                 HighestLevel = Units.RoundLevel(HighestLevel - LowestLevel);

@@ -8,7 +8,7 @@ namespace OpenRtd.Settings
     internal static class Key
     {
         /// <summary>One more than the highest id.</summary>
-        public const int IdLimit = 83;
+        public const int IdLimit = 88;
 
         private const float Unset = Setting.Unset;
 
@@ -63,6 +63,16 @@ namespace OpenRtd.Settings
         public static readonly Setting DriftDelay = new(48, "drift-delay", Number, 0, 3600, 10, "for how many seconds they may");
         public static readonly Setting DriftAction = new(49, "drift-action", "maintenance|failure", 0, "what it is when they do");
         public static readonly Setting Lead2 = new(50, "sensor2-lead", Number, 0, 100, 0, "lead, for the second input");
+        public static readonly Setting WordOrder = new(51, "word-order", "high-first|low-first", 0, "of Modbus values in two registers");
+        public static readonly Setting StopBits = new(52, "stop-bits", Integer, 1, 2, 1, "Modbus stop bits");
+        public static readonly Setting Burst = new(53, "burst", "off|on", 0, "HART burst mode");
+        public static readonly Setting BurstCommand = new(54, "burst-command", "1|2|3|9|33|48", 0, "the reply that it repeats");
+        public static readonly Setting BurstVariables = new(55, "burst-variables", Text, 0, 31, 0, "codes for commands 9 and 33, as in 0,1,245");
+        public static readonly Setting BurstPeriod = new(56, "burst-period", Number, 0.5f, 3600, 0.5f, "seconds between bursts");
+        public static readonly Setting BurstMaxPeriod = new(57, "burst-max-period", Number, 0.5f, 3600, 60, "the same while not triggered");
+        public static readonly Setting BurstTrigger = new(58, "burst-trigger", "continuous|window|rising|falling|change", 0, "when to burst at burst-period");
+        public static readonly Setting BurstLevel = new(59, "burst-level", Level, -10000, 10000, 0, "for a rising or falling trigger");
+        public static readonly Setting BurstWindow = new(60, "burst-window", Difference, 0, 10000, 1, "for a window trigger");
 
         public static readonly Setting RrefGain = new(64, "rref-gain", Number, 0.98f, 1.02f, 1, "true rref over nominal");
         public static readonly Setting SensorGain = new(65, "sensor-gain", Number, 0.95f, 1.05f, 1, "factor on the measured ohms");
@@ -84,6 +94,12 @@ namespace OpenRtd.Settings
         /// <summary>Bit 0 for the secondary HART master and bit 1 for the primary: it has not acknowledged the latest change.</summary>
         public static readonly Setting ChangeUnseen = new(82, "change-unseen", Integer, 0, 3, 0, "");
 
+        /// <summary>A permanent lock, in the bits of HART command 76.</summary>
+        public static readonly Setting HartLock = new(83, "hart-lock", Integer, 0, 15, 0, "");
+
+        /// <summary>Where each input was last trimmed: the lower point and the upper of the first, and then of the second.</summary>
+        public static readonly Setting[] TrimPoints = { TrimPoint(84), TrimPoint(85), TrimPoint(86), TrimPoint(87) };
+
         /// <summary>In the order that get lists them.</summary>
         public static readonly Setting[] All =
         {
@@ -91,8 +107,9 @@ namespace OpenRtd.Settings
             R0, A, B, C, Alpha, Beta, ShA, ShB, ShC, TMin, TMax, Interpolation, Table,
             Protocol, HartAddress, LoopMode, Preambles, HartTag, Descriptor, Message, Date, Assembly, ModbusAddress, Baud, Parity,
             LeadLimit, Inputs, Output, DriftLimit, DriftDelay, DriftAction, Lead2,
+            WordOrder, StopBits, Burst, BurstCommand, BurstVariables, BurstPeriod, BurstMaxPeriod, BurstTrigger, BurstLevel, BurstWindow,
             RrefGain, SensorGain, SensorOffset, Loop4, Loop20, DeviceId, RrefGain2, SensorGain2, SensorOffset2, Lead4Zero, Links, PullUps, Dac,
-            Pin, ChangeCount, ChangeUnseen,
+            Pin, ChangeCount, ChangeUnseen, HartLock, TrimPoints[0], TrimPoints[1], TrimPoints[2], TrimPoints[3],
         };
 
         /// <summary>From a trim of the first input to the same one of either, counted from 0.</summary>
@@ -112,5 +129,21 @@ namespace OpenRtd.Settings
 
             return null;
         }
+
+        /// <summary>The same by its id.</summary>
+        public static Setting? WithId(int id)
+        {
+            foreach (Setting setting in All)
+            {
+                if (setting.Id == id && setting.Scope != SettingScope.Hidden)
+                {
+                    return setting;
+                }
+            }
+
+            return null;
+        }
+
+        private static Setting TrimPoint(byte id) => new(id, "trim-point", Level, -10000, 10000, Unset, "", "");
     }
 }

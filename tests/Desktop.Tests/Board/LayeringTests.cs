@@ -76,7 +76,7 @@ public class LayeringTests
     private static string PartOf(string typeOutsideTheFolders) => typeOutsideTheFolders switch
     {
         "Device" => "Procedures",
-        "FieldPort" => "Transmitter",
+        "FieldPort" or "Consoles" => "Transmitter",
         _ => typeOutsideTheFolders,
     };
 }

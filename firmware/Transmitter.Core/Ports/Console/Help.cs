@@ -21,7 +21,7 @@ namespace OpenRtd.Ports.Console
             + "trim point1=T|point2=T|lead|rref=OHMS|loop4=MA|loop20=MA\tcalibrate: give the true value, or the meter's; add input=2 for the second\n"
             + "undo sensor|lead|rref|loop\tremove a trim; add input=2 for the second\n"
             + "lock [pin=DIGITS|pin=off]\twrite-protect now; set or remove the PIN\n"
-            + "unlock pin=DIGITS\tallow changes for 10 minutes\n"
+            + "unlock pin=DIGITS|hart\tallow changes for 10 minutes, or end a HART master's lock\n"
             + "reset factory|minmax\tfactory settings, or forget the extremes\n"
             + "echo on|off\tsend typed characters back\n"
             + "help [COMMAND|NAME]\tthis list, or one entry";

@@ -14,7 +14,10 @@ namespace OpenRtd.Ports.Console
         private const byte Escape = 0x1B;
         private const byte Delete = 0x7F;
 
-        private readonly char[] _line = new char[MaxLength];
+        // Few lines are longer, and those get their room only while they are typed.
+        private const int UsualLength = 80;
+
+        private char[] _line = new char[UsualLength];
         private int _length;
         private bool _overflowed;
 
@@ -71,6 +74,8 @@ namespace OpenRtd.Ports.Console
         /// <exception cref="RefusedException">The line was too long, or is not text.</exception>
         public string TakeLine()
         {
+            char[] line = _line;
+            _line = line.Length > UsualLength ? new char[UsualLength] : line;
             int length = _length;
             bool overflowed = _overflowed;
             _length = 0;
@@ -85,7 +90,7 @@ namespace OpenRtd.Ports.Console
                 throw new RefusedException("character " + _firstUnprintable.ToString() + " is not printable ASCII: retype the line, and check for 115200 8N1");
             }
 
-            return length == 0 ? "" : new string(_line, 0, length);
+            return length == 0 ? "" : new string(line, 0, length);
         }
 
         private static bool IsPrintable(byte value) => value is >= 0x20 and < Delete;
@@ -95,6 +100,13 @@ namespace OpenRtd.Ports.Console
             _overflowed |= _length == MaxLength;
             if (!_overflowed)
             {
+                if (_length == _line.Length)
+                {
+                    var longer = new char[MaxLength];
+                    _line.CopyTo(longer, 0);
+                    _line = longer;
+                }
+
                 _line[_length++] = (char)value;
                 if (_firstUnprintable >= _length)
                 {

@@ -81,7 +81,11 @@ namespace OpenRtd.Ports.Console
                 piece = "ERR " + refusal.Message + ReplyWriter.NewLine;
             }
 
-            _device.IsReserved &= piece.Length == 0;
+            if (piece.Length > 0)
+            {
+                _device.Release();
+            }
+
             _writer.Write(piece);
         }
 
@@ -94,7 +98,7 @@ namespace OpenRtd.Ports.Console
 
         // A command that changes the settings waits for its turn, where a field protocol would be told to try again.
         private bool MayRun(CommandLine line) =>
-            line.Command is not ("set" or "trim" or "undo" or "lock" or "reset") || (_device.IsReserved = !_device.IsChanging);
+            line.Command is not ("set" or "trim" or "undo" or "lock" or "unlock" or "reset") || _device.Reserve();
 
         private Reply TestItself()
         {

@@ -1,5 +1,6 @@
 using OpenRtd.Basics;
 using OpenRtd.Loop;
+using OpenRtd.Procedures;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Console
@@ -16,7 +17,10 @@ namespace OpenRtd.Ports.Console
                     return Replies.Line(null);
                 case "lock":
                     return Lock(device, line);
+                case "unlock" when line.Is("hart"):
+                    return UnlockHart(device);
                 case "unlock":
+                    device.ChargeWrite();
                     bool right = device.Protection.TryUnlock(ParsePin(line.Only("pin") ?? throw Help.Misuse(line)));
                     return AfterHistory(device, () => right ? Replies.Line(null) : throw new RefusedException("wrong PIN"));
                 case "reset" when line.Is("factory"):
@@ -33,6 +37,11 @@ namespace OpenRtd.Ports.Console
 
         private static Reply AfterHistory(Device device, Replies.Sequel sequel) => Replies.After(() => !device.History.IsBusy, sequel);
 
+        // The way out when the master that holds the lock is gone. Over the loop, it would let the other master break in.
+        private static Reply UnlockHart(Device device) =>
+            device.Protection.Caller != Caller.Console ? throw new RefusedException("unlock hart works only on the console's cable")
+            : device.SetHartLock(HartLock.None) is { } change ? Replies.After(change) : Replies.Line(null);
+
         private static Reply ResetToFactory(Device device)
         {
             Configuration previous = device.Settings;
@@ -46,6 +55,7 @@ namespace OpenRtd.Ports.Console
             if (line.Is("off"))
             {
                 device.EndLoopTest();
+                device.Simulate(Setting.Unset);
                 return;
             }
 

@@ -1,4 +1,5 @@
 using OpenRtd.Basics;
+using OpenRtd.Procedures;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Console
@@ -28,10 +29,13 @@ namespace OpenRtd.Ports.Console
             _next = _previous.Copy();
         }
 
-        public Reply Reply => Replies.After(Continue, () => Replies.After(_device.Change(_next), Note()));
+        public Reply Reply => Replies.After(Continue, () => Replies.After(Store(), Note()));
 
         // A coefficient that does nothing is a trap, unless it came with a whole configuration.
         private string? Note() => _idle == null || _signsOfAClone == 2 ? null : "note=" + _idle.Name + " is stored but not in use: " + _idle.Help;
+
+        // A master with the tunnel open can get a write of its own in between, which the copy would undo.
+        private PendingChange Store() => _device.Settings == _previous ? _device.Change(_next) : throw new RefusedException(Refusal.Busy, "the settings changed meanwhile");
 
         private bool Continue()
         {

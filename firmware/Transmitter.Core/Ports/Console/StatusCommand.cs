@@ -108,7 +108,7 @@ namespace OpenRtd.Ports.Console
             {
                 0 => "hours=" + history.OperatingHours.ToString(),
                 1 => "uptime=" + _device.Status.Log.UptimeSeconds.ToString(),
-                2 => "protection=" + (_device.Protection.ByJumper ? "jumper" : _device.Protection.ByPin ? "pin" : "off"),
+                2 => "protection=" + (_device.Protection.ByJumper ? "jumper" : _device.Protection.ByPin ? "pin" : _device.Protection.HartLock != 0 ? "hart" : "off"),
                 3 => "settings=" + (_device.HasStoredSettings ? "stored" : "factory"),
                 4 => "firmware=" + Release.Version,
                 5 => "restart=" + history.Failures.Restart.Name(),

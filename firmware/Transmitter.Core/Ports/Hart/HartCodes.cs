@@ -4,7 +4,7 @@ using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Hart
 {
-    /// <summary>Response codes. Those from 9 to 14 mean something different for each command.</summary>
+    /// <summary>Response codes. Those from 8 to 14 mean something different for each command.</summary>
     internal enum Response
     {
         /// <summary>Never sent: the command needs another slice.</summary>
@@ -16,18 +16,32 @@ namespace OpenRtd.Ports.Hart
         TooFewBytes = 5,
         DeviceError = 6,
         WriteProtected = 7,
+        AdjustedWarning = 8,
         InvalidDate = 9,
+        InvalidMessage = InvalidDate,
+        ChangedMeanwhile = InvalidDate,
         CounterMismatch = InvalidDate,
         WrongCurrent = InvalidDate,
         LowerTooHigh = InvalidDate,
         LowerTooLow = 10,
+        InvalidCode = LowerTooLow,
         UpperTooHigh = 11,
+        CannotLock = UpperTooHigh,
+        ExcessCorrection = UpperTooHigh,
+        InvalidClass = UpperTooHigh,
         InMultidrop = UpperTooHigh,
         UpperTooLow = 12,
         InvalidMode = UpperTooLow,
+        InvalidTriggerUnit = UpperTooLow,
         BothOutOfLimits = 13,
+        ComputationFailed = BothOutOfLimits,
+        InvalidTrigger = BothOutOfLimits,
         RangePushedWarning = 14,
+        MismatchWarning = RangePushedWarning,
+        AccessRestricted = 16,
+        NoSuchVariable = 17,
         InvalidUnit = 18,
+        VariableNotAllowed = 19,
         InvalidSpan = 29,
         Busy = 32,
         DelayedResponseInitiated = 33,
@@ -58,6 +72,7 @@ namespace OpenRtd.Ports.Hart
         public const int Request = 2;
         public const int Reply = 6;
         public const int PrimaryMaster = 0x80;
+        public const int BurstMode = 0x40;
         public const int AddressMask = 0x3F;
 
         /// <summary>Delimiter, long address, expansion, command, count, data and check byte.</summary>
@@ -107,6 +122,9 @@ namespace OpenRtd.Ports.Hart
             Unit.Kelvin => 35,
             _ => 37,
         };
+
+        /// <summary>The class of a value in this unit: resistance or temperature.</summary>
+        public static int ClassOf(Unit unit) => unit == Unit.Ohm ? 85 : 64;
 
         /// <summary>Finds the unit with this code, if it suits the configured sensor.</summary>
         public static bool TryFind(int code, Configuration settings, out Unit unit)

@@ -2,7 +2,7 @@ using OpenRtd.Drivers;
 
 namespace OpenRtd.Ports.Hart
 {
-    /// <summary>HART on the wire: finds frames among the modem's bytes, and keys the modem for each reply.</summary>
+    /// <summary>HART on the wire: finds frames among the modem's bytes, and keys the modem for each reply and burst.</summary>
     internal sealed class HartLink : ILink
     {
         private const int Preamble = 0xFF;
@@ -27,16 +27,19 @@ namespace OpenRtd.Ports.Hart
 
         // At 1200 baud the longest reply fits the UART's FIFO, so it needs no pacing.
         private readonly Packet _output = new(MostPreambles + HartSlave.MaxReplyLength);
+        private readonly BurstArbiter _arbiter;
+        private bool _isBurst;
         private Step _step;
         private int _preambles;
         private int _heardAtMs;
         private int _dueMs;
 
-        public HartLink(IFieldPort port, IClock clock, HartSlave slave)
+        public HartLink(IFieldPort port, IClock clock, HartSlave slave, Device device)
         {
             _port = port;
             _clock = clock;
             _slave = slave;
+            _arbiter = new BurstArbiter(device, port as IWatchedPort);
         }
 
         private enum Step
@@ -60,7 +63,7 @@ namespace OpenRtd.Ports.Hart
         {
             if (_step != Step.Listening)
             {
-                return _step is Step.Heard or Step.Answering ? Answer(nowMs) : nowMs - _dueMs >= 0 && Transmit();
+                return _step is Step.Heard or Step.Answering ? Answer(nowMs) : nowMs - _dueMs >= 0 && Transmit(nowMs);
             }
 
             // Only an empty port shows a gap: bytes that waited while the firmware was busy were not late.
@@ -72,16 +75,28 @@ namespace OpenRtd.Ports.Hart
                     _frame.Length = _preambles = 0;
                 }
 
-                return false;
+                return _slave.IsBursting && BeginBurst(nowMs);
             }
 
-            _heardAtMs = _clock.Milliseconds;
+            _arbiter.NoteBytes(_heardAtMs = _clock.Milliseconds);
             for (int at = 0; at < count && _step == Step.Listening; at++)
             {
                 Receive(_input[at]);
             }
 
             return true;
+        }
+
+        private bool BeginBurst(int nowMs)
+        {
+            if (_frame.Length > 0 || !_arbiter.IsDue(nowMs))
+            {
+                return false;
+            }
+
+            _slave.BeginBurst(_arbiter.NextMaster, nowMs);
+            _step = Step.Answering;
+            return _isBurst = true;
         }
 
         // Other devices' replies are followed to their end as well, so that nothing in their data is taken for a request.
@@ -106,7 +121,13 @@ namespace OpenRtd.Ports.Hart
             if (_step == Step.Heard)
             {
                 _step = _slave.Begin(_frame, nowMs) ? Step.Answering : Step.Listening;
+                if (_slave.IsBursting && (_frame.Bytes[0] & HartFrame.TypeMask) == HartFrame.Reply)
+                {
+                    _arbiter.NoteEnd(false, nowMs);
+                }
+
                 _frame.Length = 0;
+                _isBurst = false;
                 return true;
             }
 
@@ -123,15 +144,20 @@ namespace OpenRtd.Ports.Hart
 
             _output.AddBytes(reply.Bytes, 0, reply.Length);
             _step = Step.StartCarrier;
-            _dueMs = _heardAtMs + TurnaroundMs;
+            _dueMs = (uint)(nowMs - _heardAtMs) < TurnaroundMs ? _heardAtMs + TurnaroundMs : nowMs;
             return true;
         }
 
         // Each time is taken after its deed, as a pause for garbage may have come between the poll's start and that.
-        private bool Transmit()
+        private bool Transmit(int nowMs)
         {
             switch (_step)
             {
+                // A master may have begun while the burst was being made ready.
+                case Step.StartCarrier when _isBurst && !_arbiter.IsLineQuiet(nowMs):
+                    _step = Step.Listening;
+                    break;
+
                 case Step.StartCarrier:
                     _port.ModemRts.Write(false);
                     _step = Step.Send;
@@ -142,12 +168,22 @@ namespace OpenRtd.Ports.Hart
                     // The UART does not say when it has finished, so that is worked out: 11 bits a character at 1200 baud.
                     _port.Write(_output.Bytes, 0, _output.Length);
                     _step = Step.StopCarrier;
+                    if (_isBurst)
+                    {
+                        _arbiter.NoteStart(nowMs);
+                    }
+
                     _dueMs = _clock.Milliseconds + (((_output.Length * 110) + 11) / 12) + CarrierTailMs;
                     break;
 
                 default:
                     _port.ModemRts.Write(true);
                     _step = Step.Listening;
+                    if (_slave.IsBursting)
+                    {
+                        _arbiter.NoteEnd(_isBurst, _clock.Milliseconds);
+                    }
+
                     break;
             }
 

@@ -1,34 +1,30 @@
 using OpenRtd.Basics;
 using OpenRtd.Diagnostics;
+using OpenRtd.Measuring;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Hart
 {
     /// <summary>The data of the commands that change nothing. None of them allocates.</summary>
-    internal sealed class HartReads
+    internal sealed class HartReads : HartCommands
     {
         private const int LongTagLength = 32;
         private const int RequestPreambles = 5;
         private const int ProcessDeviceProfile = 1;
         private const int SlotsPerSlice = 4;
 
-        private readonly Device _device;
-        private readonly Packet _request;
-        private readonly Packet _reply;
         private readonly HartVariables _variables;
         private int _slotsDone;
 
         public HartReads(Device device, Packet request, Packet reply)
+            : base(device, request, reply)
         {
-            _device = device;
-            _request = request;
-            _reply = reply;
             _variables = new HartVariables(device, reply);
         }
 
-        public Response Run(int command, int nowMs)
+        public override Response Run(int command, int nowMs)
         {
-            Configuration settings = _device.Settings;
+            Configuration settings = Device.Settings;
             _variables.Begin();
             switch (command)
             {
@@ -46,31 +42,41 @@ namespace OpenRtd.Ports.Hart
                     AddDynamicVariables(command == 8);
                     break;
                 case 7:
-                    _reply.Add((int)settings[Key.HartAddress]);
-                    _reply.Add((int)settings[Key.LoopMode]);
+                    Reply.Add((int)settings[Key.HartAddress]);
+                    Reply.Add((int)settings[Key.LoopMode]);
                     break;
                 case 9 or 33:
                     return AddSlots(command == 9, nowMs);
                 case 12:
-                    PackedAscii.Add(_reply, settings.Text(Key.Message), 32);
+                    PackedAscii.Add(Reply, settings.Text(Key.Message), 32);
                     break;
                 case 13:
                     AddTag(false);
-                    PackedAscii.Add(_reply, settings.Text(Key.Descriptor), 16);
-                    _reply.Add((int)settings[Key.Date], 3);
+                    PackedAscii.Add(Reply, settings.Text(Key.Descriptor), 16);
+                    Reply.Add((int)settings[Key.Date], 3);
                     break;
                 case 14:
-                    AddSensorLimits(settings.OutputUnit, _device.Inputs.All[0].Scale);
+                    AddSensorLimits(settings.OutputUnit, Device.Inputs.All[0].Scale);
                     break;
                 case 15:
                     AddOutputSettings(settings);
                     break;
                 case 16:
-                    _reply.Add((int)settings[Key.Assembly], 3);
+                    Reply.Add((int)settings[Key.Assembly], 3);
                     break;
                 case 20:
                     AddTag(true);
                     break;
+                case 50:
+                    _variables.AddAssignments();
+                    break;
+                case 54:
+                    return Request.Length == 0 ? Response.TooFewBytes : _variables.AddDescription(Request.Bytes[0]);
+                case 76:
+                    Reply.Add((int)Device.Protection.HartLock);
+                    break;
+                case 132:
+                    return AddFindings();
                 default:
                     return Response.NotImplemented;
             }
@@ -81,64 +87,86 @@ namespace OpenRtd.Ports.Hart
         /// <summary>Until it is given one of its own, the short tag is the start of the long one.</summary>
         public void AddTag(bool isLong)
         {
-            byte[] tag = _device.Settings.Text(Key.Tag);
+            byte[] tag = Device.Settings.Text(Key.Tag);
             if (!isLong)
             {
-                byte[] shortTag = _device.Settings.Text(Key.HartTag);
-                PackedAscii.Add(_reply, shortTag.Length > 0 ? shortTag : tag, 8);
+                byte[] shortTag = Device.Settings.Text(Key.HartTag);
+                PackedAscii.Add(Reply, shortTag.Length > 0 ? shortTag : tag, 8);
                 return;
             }
 
             for (int at = 0; at < LongTagLength; at++)
             {
-                _reply.Add(at < tag.Length ? tag[at] : 0);
+                Reply.Add(at < tag.Length ? tag[at] : 0);
             }
         }
 
         /// <summary>Command 48: the condition word, two spare bytes, extended status, operating mode and standardized status 0.</summary>
         public void AddMoreStatus()
         {
-            DeviceStatus status = _device.Status;
-            _reply.Add((int)status.Conditions, 4);
-            _reply.Add(0, 2);
-            _reply.Add(ExtendedStatus());
-            _reply.Add(0);
-            _reply.Add((status.Has(Condition.SettingsDamaged | Condition.SettingsNewer | Condition.FlashFault) ? 0x02 : 0)
+            DeviceStatus status = Device.Status;
+            Reply.Add((int)status.Conditions, 4);
+            Reply.Add(0, 2);
+            Reply.Add(ExtendedStatus());
+            Reply.Add(0);
+            Reply.Add((status.Has(Condition.Simulated) ? 0x01 : 0)
+                | (status.Has(Condition.SettingsDamaged | Condition.SettingsNewer | Condition.FlashFault) ? 0x02 : 0)
                 | (status.Has(Condition.LoopCurrent) ? 0x10 : 0)
-                | (status.Has(Condition.DacFault | Condition.NoConverter | Condition.ConverterStalled) ? 0x40 : 0));
+                | (status.Has(Condition.DacFault | Condition.NoConverter | Condition.ConverterStalled) ? 0x40 : 0)
+                | (Device.Protection.HartLock != 0 ? 0x80 : 0));
         }
 
-        // NE107, and 0x02 for a process alarm.
+        // NE107, and 0x02 for a process alarm or a variable that is bad or limited.
         private int ExtendedStatus()
         {
-            DeviceStatus status = _device.Status;
+            DeviceStatus status = Device.Status;
             return (status.Has(Condition.AnyMaintenance) ? 0x01 : 0)
-                | (status.Has(Condition.ProcessLow | Condition.ProcessHigh) ? 0x02 : 0)
+                | (status.Has(Condition.ProcessLow | Condition.ProcessHigh | Condition.AnyFailure | Condition.Saturated | Condition.SensorFailed) ? 0x02 : 0)
                 | (status.Has(Condition.AnyFailure) ? 0x08 : 0)
                 | (status.Has(Condition.AnyOutOfSpec) ? 0x10 : 0)
                 | (status.Has(Condition.AnyCheck) ? 0x20 : 0);
         }
 
+        private Response AddFindings()
+        {
+            Measurement[] inputs = Device.Inputs.All;
+            if (!Echo(1) || Request.Bytes[0] < 1 || Request.Bytes[0] > inputs.Length)
+            {
+                return Request.Length == 0 ? Response.TooFewBytes : Response.InvalidSelection;
+            }
+
+            Measurement input = inputs[Request.Bytes[0] - 1];
+            Reply.AddInt((int)Device.Status.Conditions);
+            Reply.AddInt((int)input.Status.Conditions);
+            foreach (Lead lead in input.Leads.Leads)
+            {
+                AddOrNone(lead.IsKnown ? FloatMath.Max(0, lead.Ohms) : Setting.Unset);
+                Reply.Add((lead.IsOverLimit ? 1 : 0) | (lead.IsKnown && lead.IsOffScale ? 2 : 0));
+            }
+
+            return Response.Success;
+        }
+
         private void AddIdentity(Configuration settings)
         {
-            _reply.Add(254);
-            _reply.Add(HartIdentity.ExpandedDeviceType, 2);
-            _reply.Add(RequestPreambles);
-            _reply.Add(7);
-            _reply.Add(HartIdentity.DeviceRevision);
-            _reply.Add(HartIdentity.SoftwareRevision);
+            Reply.Add(254);
+            Reply.Add(HartIdentity.ExpandedDeviceType, 2);
+            Reply.Add(RequestPreambles);
+            Reply.Add(7);
+            Reply.Add(HartIdentity.DeviceRevision);
+            Reply.Add(HartIdentity.SoftwareRevision);
 
             // The low three bits say Bell 202 current signalling, and the byte after holds no flags.
-            _reply.Add(HartIdentity.HardwareRevision << 3);
-            _reply.Add(0);
-            _reply.Add((int)settings[Key.DeviceId], 3);
-            _reply.Add((int)settings[Key.Preambles]);
-            _reply.Add(_device.Inputs.Selector == null ? HartVariables.Resistance : HartVariables.SecondSensor);
-            _reply.Add((int)settings[Key.ChangeCount], 2);
-            _reply.Add(ExtendedStatus());
-            _reply.Add(HartIdentity.Manufacturer, 2);
-            _reply.Add(HartIdentity.Manufacturer, 2);
-            _reply.Add(ProcessDeviceProfile);
+            Reply.Add(HartIdentity.HardwareRevision << 3);
+            Reply.Add(0);
+            Reply.Add((int)settings[Key.DeviceId], 3);
+            Reply.Add((int)settings[Key.Preambles]);
+            Reply.Add(Device.Inputs.Selector == null ? HartVariables.Resistance : HartVariables.SecondSensor);
+            Reply.Add((int)settings[Key.ChangeCount], 2);
+            Reply.Add(ExtendedStatus());
+            Reply.Add(HartIdentity.Manufacturer, 2);
+            Reply.Add(HartIdentity.Manufacturer, 2);
+            Reply.Add(ProcessDeviceProfile);
         }
 
         private void AddDynamicVariables(bool classesOnly)
@@ -163,20 +191,20 @@ namespace OpenRtd.Ports.Hart
 
         private Response AddSlots(bool withStatus, int nowMs)
         {
-            if (_request.Length == 0)
+            if (Request.Length == 0)
             {
                 return Response.TooFewBytes;
             }
 
             if (withStatus && _slotsDone == 0)
             {
-                _reply.Add(ExtendedStatus());
+                Reply.Add(ExtendedStatus());
             }
 
             int most = withStatus ? 2 * SlotsPerSlice : SlotsPerSlice;
             int first = _slotsDone;
             _slotsDone = 0;
-            for (int slot = first; slot < _request.Length && slot < most; slot++)
+            for (int slot = first; slot < Request.Length && slot < most; slot++)
             {
                 if (slot == first + SlotsPerSlice)
                 {
@@ -184,7 +212,7 @@ namespace OpenRtd.Ports.Hart
                     return Response.Unfinished;
                 }
 
-                int code = _request.Bytes[slot];
+                int code = Request.Bytes[slot];
                 if (code > HartUnits.NotUsed)
                 {
                     return Response.InvalidSelection;
@@ -196,7 +224,7 @@ namespace OpenRtd.Ports.Hart
             if (withStatus)
             {
                 // In 1/32 ms, starting again each day.
-                _reply.AddInt((int)((uint)nowMs % 86_400_000) * 32);
+                Reply.AddInt((int)((uint)nowMs % 86_400_000) * 32);
             }
 
             return Response.Success;
@@ -204,24 +232,24 @@ namespace OpenRtd.Ports.Hart
 
         private void AddSensorLimits(Unit unit, InputScale scale)
         {
-            _reply.Add(0, 3);
-            _reply.Add(HartUnits.CodeOf(unit));
-            _reply.AddFloat(unit.SettingFromCelsius(scale.HighestLevel));
-            _reply.AddFloat(unit.SettingFromCelsius(scale.LowestLevel));
-            _reply.AddFloat(ConfigurationRules.MinimumSpan * unit.StepsPer100() / 100);
+            Reply.Add(0, 3);
+            Reply.Add(HartUnits.CodeOf(unit));
+            Reply.AddFloat(unit.SettingFromCelsius(scale.HighestLevel));
+            Reply.AddFloat(unit.SettingFromCelsius(scale.LowestLevel));
+            Reply.AddFloat(ConfigurationRules.MinimumSpan * unit.StepsPer100() / 100);
         }
 
         private void AddOutputSettings(Configuration settings)
         {
-            _reply.Add((int)settings[Key.Alarm]);
-            _reply.Add(0);
-            _reply.Add(HartUnits.CodeOf(settings.OutputUnit));
-            _reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[Key.Urv]));
-            _reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[Key.Lrv]));
-            _reply.AddFloat(settings[Key.Damping]);
-            _reply.Add(_device.Protection.IsActive ? 1 : 0);
-            _reply.Add(HartUnits.NotUsed);
-            _reply.Add(0);
+            Reply.Add((int)settings[Key.Alarm]);
+            Reply.Add(0);
+            Reply.Add(HartUnits.CodeOf(settings.OutputUnit));
+            Reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[Key.Urv]));
+            Reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[Key.Lrv]));
+            Reply.AddFloat(settings[Key.Damping]);
+            Reply.Add(Device.Protection.IsActive ? 1 : 0);
+            Reply.Add(HartUnits.NotUsed);
+            Reply.Add(0);
         }
     }
 }

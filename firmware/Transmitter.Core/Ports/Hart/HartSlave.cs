@@ -1,20 +1,22 @@
 using OpenRtd.Basics;
-using OpenRtd.Diagnostics;
 using OpenRtd.Procedures;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Hart
 {
-    /// <summary>From a request frame to its reply frame: addressing, the status that is kept for each master, and the response code.</summary>
+    /// <summary>From a request frame to its reply frame: addressing, the group that has the command, and the response code.</summary>
     internal sealed class HartSlave
     {
-        /// <summary>Command 9 with eight slots, in a long frame.</summary>
-        public const int MaxReplyLength = 8 + 2 + 69 + 1;
+        /// <summary>A full tunnel inside command 31, in a long frame.</summary>
+        public const int MaxReplyLength = 8 + 2 + 2 + ConsoleTunnel.HeaderBytes + ConsoleTunnel.MostBytes + 1;
+
+        public readonly ConsoleTunnel Tunnel;
 
         /// <summary>Command 42 has been answered, and the restart is to follow the reply.</summary>
         public bool RestartRequested;
 
         private const int MoreStatusLength = 9;
+        private const int ExtendedCommand = 31;
 
         // A reply has 256 ms to start. The UART may take 92 of them to hand the request over, and a write to flash can block for some more.
         private const int LongestWaitMs = 40;
@@ -23,17 +25,16 @@ namespace OpenRtd.Ports.Hart
         private readonly Packet _data = new(255);
         private readonly Packet _reply = new(MaxReplyLength);
         private readonly HartReads _reads;
-        private readonly HartWrites _writes;
+        private readonly HartCommands[] _groups;
 
-        // For the secondary master, then the primary.
-        private readonly int[] _conditionsRead = new int[2];
-        private readonly bool[] _hasAnswered = new bool[2];
-        private readonly DelayedResponse?[] _delayed = new DelayedResponse[2];
+        // The secondary, then the primary.
+        private readonly MasterStatus[] _masters = { new(), new() };
 
         // The request that is being answered.
         private Step _step;
         private int _command;
         private int _master;
+        private int _statusAt;
         private int _dataAt;
         private int _begunAtMs;
         private Response _response;
@@ -43,7 +44,12 @@ namespace OpenRtd.Ports.Hart
         {
             _device = device;
             _reads = new HartReads(device, _data, _reply);
-            _writes = new HartWrites(device, _data, _reply);
+            Tunnel = new ConsoleTunnel(device, _data, _reply);
+            _groups = new HartCommands[]
+            {
+                _reads, Tunnel, new HartWrites(device, _data, _reply), new HartTrims(device, _data, _reply),
+                new HartBurstCommands(device, _data, _reply), new HartSettingCommands(device, _data, _reply),
+            };
         }
 
         private enum Step
@@ -57,6 +63,10 @@ namespace OpenRtd.Ports.Hart
         public bool IsWaiting => _step == Step.AwaitChange;
 
         public int ReplyPreambles => (int)_device.Settings[Key.Preambles];
+
+        public bool IsBursting => _device.Settings[Key.Burst] != 0;
+
+        private bool IsBurst => _reply.Bytes[0] == (HartFrame.LongAddress | HartFrame.Burst);
 
         /// <summary>Takes a frame from delimiter to check byte. Returns false if it gets no reply.</summary>
         public bool Begin(Packet frame, int nowMs)
@@ -78,31 +88,52 @@ namespace OpenRtd.Ports.Hart
                 return false;
             }
 
-            // The address goes back as it came, but without the burst bit.
             _reply.Length = 0;
             _reply.AddBytes(bytes, 0, header);
             _reply.Bytes[0] |= HartFrame.Reply;
-            _reply.Bytes[1] &= HartFrame.PrimaryMaster | HartFrame.AddressMask;
-            _reply.Length += 2;
-            _dataAt = _reply.Length;
-            _command = command;
-            _master = bytes[1] >> 7;
-            _begunAtMs = nowMs;
-            _response = Response.CheckByteError;
-            _step = intact ? Step.Run : Step.Finish;
+            Open(command, bytes[1] >> 7, nowMs);
+            if (!intact)
+            {
+                _response = Response.CheckByteError;
+                _step = Step.Finish;
+            }
+            else if (command == ExtendedCommand && _data.Length >= 2)
+            {
+                // The number stays in the reply whatever the outcome.
+                _command = _data.Get(0, 2);
+                _reply.Add(_command, 2);
+                _dataAt += 2;
+                System.Array.Copy(bytes, header + 2, _data.Bytes, 0, _data.Length -= 2);
+            }
+
             return true;
+        }
+
+        /// <summary>Begins a burst message, as if this master had asked for it.</summary>
+        public void BeginBurst(int master, int nowMs)
+        {
+            Configuration settings = _device.Settings;
+            int command = HartBurstCommands.CommandOf(settings);
+            _data.Length = command is 9 or 33 ? VariableList.Parse(settings.Text(Key.BurstVariables), _data.Bytes) : 0;
+            _reply.Length = 0;
+            _reply.Add(HartFrame.LongAddress | HartFrame.Burst);
+            _reply.Add((master << 15) | (HartIdentity.ExpandedDeviceType & 0x3FFF), 2);
+            _reply.Add((int)settings[Key.DeviceId], 3);
+            _reply.Add(command << 8, 2);
+            Open(command, master, nowMs);
         }
 
         /// <summary>Does one slice of the answer. Returns the reply after the last, and null until then. The next request overwrites it.</summary>
         public Packet? Continue(int nowMs)
         {
+            _device.Protection.Caller = Caller.SecondaryMaster + _master;
             try
             {
                 switch (_step)
                 {
                     case Step.Run:
                         _change = null;
-                        _response = _delayed[_master] is { } delayed && delayed.IsAskedFor(_command, _data, nowMs) ? Collect(delayed) : Run(nowMs);
+                        _response = _masters[_master].Delayed is { } delayed && !IsBurst && delayed.IsAskedFor(_command, _data, nowMs) ? Collect(delayed) : Run(nowMs);
                         _step = _response == Response.Unfinished ? Step.Run : _change == null ? Step.Finish : Step.AwaitChange;
                         return null;
                     case Step.AwaitChange:
@@ -114,25 +145,30 @@ namespace OpenRtd.Ports.Hart
             }
             catch (RefusedException refusal)
             {
-                _response = ResponseTo(refusal.Reason);
+                _response = HartCommands.ResponseTo(refusal.Reason);
                 _step = Step.Finish;
                 return null;
             }
+            finally
+            {
+                _device.Protection.Caller = Caller.Console;
+            }
         }
 
-        private static Response ResponseTo(Refusal reason) => reason switch
+        // The reply holds its header so far.
+        private void Open(int command, int master, int nowMs)
         {
-            Refusal.TooHigh => Response.TooLarge,
-            Refusal.TooLow => Response.TooSmall,
-            Refusal.WriteProtected => Response.WriteProtected,
-            Refusal.Busy => Response.Busy,
-            Refusal.DeviceFault => Response.DeviceError,
-            _ => Response.InvalidSelection,
-        };
+            _statusAt = _reply.Length;
+            _dataAt = _reply.Length += 2;
+            _command = command;
+            _master = master;
+            _begunAtMs = nowMs;
+            _step = Step.Run;
+        }
 
         private void AwaitChange(PendingChange change, int nowMs)
         {
-            _delayed[_master] = null;
+            _masters[_master].Delayed = null;
             if (!change.HasSucceeded())
             {
                 if (nowMs - _begunAtMs < LongestWaitMs)
@@ -141,7 +177,7 @@ namespace OpenRtd.Ports.Hart
                 }
 
                 byte[] data = ByteArrays.Slice(_reply.Bytes, _dataAt, _reply.Length - _dataAt);
-                _delayed[_master] = new DelayedResponse(change, _command, ByteArrays.Slice(_data.Bytes, 0, _data.Length), _response, data, nowMs);
+                _masters[_master].Delayed = new DelayedResponse(change, _command, ByteArrays.Slice(_data.Bytes, 0, _data.Length), _response, data, nowMs);
                 _response = Response.DelayedResponseInitiated;
             }
 
@@ -150,7 +186,7 @@ namespace OpenRtd.Ports.Hart
 
         private Response Collect(DelayedResponse delayed)
         {
-            _delayed[_master] = delayed.Change.IsDone ? null : delayed;
+            _masters[_master].Delayed = delayed.Change.IsDone ? null : delayed;
             _reply.AddBytes(delayed.Data, 0, delayed.Data.Length);
             return delayed.Change.HasSucceeded() ? delayed.Response : Response.DelayedResponseRunning;
         }
@@ -158,10 +194,14 @@ namespace OpenRtd.Ports.Hart
         private Packet Finish()
         {
             _change = null;
-            _reply.Length = _response is Response.Success or Response.RangePushedWarning ? _reply.Length : _dataAt;
-            _reply.Bytes[_dataAt - 3] = (byte)(_reply.Length - _dataAt + 2);
-            _reply.Bytes[_dataAt - 2] = (byte)_response;
-            _reply.Bytes[_dataAt - 1] = (byte)(_response == Response.CheckByteError ? 0 : TakeStatus(_master));
+            MasterStatus master = _masters[_master];
+            byte[] bytes = _reply.Bytes;
+            _reply.Length = _response is Response.Success or Response.AdjustedWarning or Response.RangePushedWarning ? _reply.Length : _dataAt;
+            bytes[1] = (byte)((bytes[1] & ~HartFrame.BurstMode) | (IsBursting ? HartFrame.BurstMode : 0));
+            bytes[_statusAt - 1] = (byte)(_reply.Length - _statusAt);
+            bytes[_statusAt] = (byte)_response;
+            bytes[_statusAt + 1] = (byte)(_response == Response.CheckByteError ? 0 : master.Bits(_device, _master));
+            master.HasBeenAnswered |= _response != Response.CheckByteError && !IsBurst;
             _reply.Add(HartFrame.CheckByte(_reply.Bytes, _reply.Length));
             return _reply;
         }
@@ -176,7 +216,8 @@ namespace OpenRtd.Ports.Hart
 
             int type = frame.Get(1, 2) & 0x3FFF;
             int id = frame.Get(3, 3);
-            return (type == (HartIdentity.ExpandedDeviceType & 0x3FFF) && id == settings[Key.DeviceId]) || (mayBroadcast && type == 0 && id == 0);
+            return (type == (HartIdentity.ExpandedDeviceType & 0x3FFF) && (id == settings[Key.DeviceId] || (Tunnel.Current is { } session && id == session.DeviceId)))
+                || (mayBroadcast && type == 0 && id == 0);
         }
 
         // The tag is compared in the very form in which it is read.
@@ -204,8 +245,10 @@ namespace OpenRtd.Ports.Hart
         {
             switch (_command)
             {
+                case ExtendedCommand:
+                    return _dataAt == _statusAt + 2 ? Response.TooFewBytes : Response.NotImplemented;
                 case 38:
-                    return ClearChangedFlag(_master);
+                    return ClearChangedFlag();
                 case 41:
                     _device.Inputs.TestWiringSoon(nowMs);
                     return Response.Success;
@@ -214,15 +257,23 @@ namespace OpenRtd.Ports.Hart
                     RestartRequested = true;
                     return Response.Success;
                 case 48:
-                    return ReadMoreStatus(_master);
-                default:
-                    Response response = _reads.Run(_command, nowMs);
-                    return response == Response.NotImplemented ? _writes.Run(_command, out _change) : response;
+                    return ReadMoreStatus();
             }
+
+            Response response = Response.NotImplemented;
+            for (int index = 0; index < _groups.Length && response == Response.NotImplemented; index++)
+            {
+                HartCommands group = _groups[index];
+                response = group.Run(_command, nowMs);
+                _change = group.Change;
+                group.Change = null;
+            }
+
+            return response;
         }
 
-        // A master older than HART 7 sends no counter.
-        private Response ClearChangedFlag(int master)
+        // A master older than HART 7 sends no counter, and knows of only one flag.
+        private Response ClearChangedFlag()
         {
             int counter = (int)_device.Settings[Key.ChangeCount];
             if (_data.Length == 1 || (_data.Length > 1 && _data.Get(0, 2) != counter))
@@ -230,13 +281,13 @@ namespace OpenRtd.Ports.Hart
                 return _data.Length == 1 ? Response.TooFewBytes : Response.CounterMismatch;
             }
 
-            _change = _device.AcknowledgeChange(master);
+            _change = _device.AcknowledgeChange(_data.Length == 0 ? 3 : 1 << _master);
             _reply.Add(counter, 2);
             return Response.Success;
         }
 
-        // A HART 7 master shows that it is up to date by sending the status back. An older one only reads it.
-        private Response ReadMoreStatus(int master)
+        // A HART 7 master shows that it is up to date by sending the status back. Only reading it acknowledges nothing.
+        private Response ReadMoreStatus()
         {
             if (_data.Length is > 0 and < MoreStatusLength)
             {
@@ -244,27 +295,17 @@ namespace OpenRtd.Ports.Hart
             }
 
             _reads.AddMoreStatus();
-            if (_data.Length == 0 || StartsWithReply(_reply.Length - MoreStatusLength))
+            if (_data.Length > 0)
             {
-                _conditionsRead[master] = (int)_device.Status.Conditions;
+                if (!StartsWithReply(_reply.Length - MoreStatusLength))
+                {
+                    return Response.MismatchWarning;
+                }
+
+                _masters[_master].Acknowledged = _device.Status.Conditions;
             }
 
             return Response.Success;
-        }
-
-        private FieldDeviceStatus TakeStatus(int master)
-        {
-            Condition conditions = _device.Status.Conditions;
-            bool coldStart = !_hasAnswered[master];
-            _hasAnswered[master] = true;
-            _conditionsRead[master] &= (int)conditions;
-            return ((conditions & Condition.AnyFailure) != 0 ? FieldDeviceStatus.Malfunction : 0)
-                | ((((int)_device.Settings[Key.ChangeUnseen] >> master) & 1) != 0 ? FieldDeviceStatus.ConfigurationChanged : 0)
-                | (coldStart ? FieldDeviceStatus.ColdStart : 0)
-                | (((int)(conditions & ~Condition.Multidrop) & ~_conditionsRead[master]) != 0 ? FieldDeviceStatus.MoreStatus : 0)
-                | ((conditions & (Condition.LoopTest | Condition.Multidrop | Condition.Reconfiguring)) != 0 || _device.Loop.IsHoldingOff ? FieldDeviceStatus.CurrentFixed : 0)
-                | ((conditions & Condition.Saturated) != 0 ? FieldDeviceStatus.CurrentSaturated : 0)
-                | ((conditions & (Condition.BelowRange | Condition.AboveRange)) != 0 ? FieldDeviceStatus.PrimaryOutOfLimits : 0);
         }
     }
 }

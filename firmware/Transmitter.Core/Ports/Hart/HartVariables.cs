@@ -1,5 +1,6 @@
 using OpenRtd.Basics;
 using OpenRtd.Diagnostics;
+using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Hart
 {
@@ -15,6 +16,9 @@ namespace OpenRtd.Ports.Hart
         public const int Primary = 246;
         public const int Quaternary = 249;
 
+        /// <summary>The status of a variable that is fixed.</summary>
+        public const byte Simulated = Fixed | Constant;
+
         // HART's own NaN.
         private const int NoValue = 0x7FA00000;
 
@@ -24,6 +28,8 @@ namespace OpenRtd.Ports.Hart
         private const int LowLimited = 0x10;
         private const int HighLimited = 0x20;
         private const int Constant = 0x30;
+        private const int TemperatureFamily = 4;
+        private const int IsSimulated = 0x80;
 
         private readonly Device _device;
         private readonly Packet _reply;
@@ -38,6 +44,9 @@ namespace OpenRtd.Ports.Hart
             _device = device;
             _reply = reply;
         }
+
+        /// <summary>Whether some setting gives this code a meaning.</summary>
+        public static bool MayExist(int code) => code is <= SecondSensor or (>= Percent and <= Quaternary);
 
         /// <summary>Call it at the start of each reply.</summary>
         public void Begin() => _sensorUnit = (_unit = _device.Settings.OutputUnit).Plain();
@@ -70,9 +79,56 @@ namespace OpenRtd.Ports.Hart
 
         public void AddValue(int code) => _reply.AddInt(BitsOf(Resolve(code)));
 
+        /// <summary>Command 50.</summary>
+        public void AddAssignments()
+        {
+            for (int code = Primary; code <= Quaternary; code++)
+            {
+                _reply.Add(Resolve(code));
+            }
+        }
+
+        /// <summary>Command 54.</summary>
+        public Response AddDescription(int code)
+        {
+            int variable = Resolve(code);
+            if (variable == HartUnits.NotUsed)
+            {
+                return Response.InvalidSelection;
+            }
+
+            Configuration settings = _device.Settings;
+            Measuring.Measurement input = _device.Inputs.All[variable == SecondSensor ? 1 : 0];
+            bool isSensor = variable is FirstSensor or SecondSensor;
+            Unit unit = isSensor ? _sensorUnit : _unit;
+            bool isLevel = isSensor || variable == Resolve(Primary);
+            _reply.Add(variable);
+            _reply.Add(0, 3);
+            _reply.Add(UnitOf(variable));
+            for (int end = 0; end < 2; end++)
+            {
+                InputScale scale = input.Scale;
+                _reply.AddFloat(
+                    isSensor ? unit.SettingFromCelsius(end == 0 ? scale.HighestReading : scale.LowestReading)
+                    : isLevel ? unit.SettingFromCelsius(end == 0 ? scale.HighestLevel : scale.LowestLevel)
+                    : variable == Resistance ? (end == 0 ? scale.MostOhms : scale.LeastOhms)
+                    : variable == Percent ? (end == 0 ? 103.125f : -1.25f) : end == 0 ? 20.5f : 3.8f);
+            }
+
+            _reply.AddFloat(settings[Key.Damping]);
+            _reply.AddInt(isLevel ? Packet.BitsOf(ConfigurationRules.MinimumSpan * unit.StepsPer100() / 100) : NoValue);
+            _reply.Add(ClassOf(variable));
+            _reply.Add(ClassOf(variable) == 64 ? TemperatureFamily : HartUnits.NotUsed);
+
+            // In 1/32 ms.
+            _reply.AddInt(32 * (settings[Key.Excitation] != 0 ? 1000 : settings[Key.Mains] == 0 ? 20 : 17));
+            _reply.Add(isLevel && !isSensor && _device.Status.Has(Condition.Simulated) ? IsSimulated : 0);
+            return Response.Success;
+        }
+
         private int ClassOf(int variable) => variable switch
         {
-            Temperature or FirstSensor or SecondSensor => _unit == Unit.Ohm ? 85 : 64,
+            Temperature or FirstSensor or SecondSensor => HartUnits.ClassOf(_unit),
             LoopCurrent => 84,
             Resistance => 85,
             _ => 0,
@@ -95,7 +151,7 @@ namespace OpenRtd.Ports.Hart
                 : Packet.BitsOf(variable switch
                 {
                     Temperature => _unit.FromCelsius(status.Value),
-                    Resistance => status.Ohms,
+                    Resistance => _unit == Unit.Ohm ? status.Value : status.Ohms,
                     Percent => _device.Loop.Percent,
                     _ => _sensorUnit.FromCelsius(status.Value),
                 });
@@ -128,7 +184,8 @@ namespace OpenRtd.Ports.Hart
             DeviceStatus status = _account;
             return variable == HartUnits.NotUsed ? Bad | Constant
                 : variable == LoopCurrent && status.Has(Condition.LoopTest | Condition.Multidrop) ? Fixed | Constant
-                : !status.HasValue ? Bad
+                : !status.HasValue ? Bad | (status.Has(Condition.AboveRange) ? HighLimited : status.Has(Condition.BelowRange) ? LowLimited : 0)
+                : status.Has(Condition.Simulated) && (variable != Resistance || _unit == Unit.Ohm) ? Simulated
                 : variable == LoopCurrent && status.Has(Condition.Saturated) ? Good | (status.Milliamps < 12 ? LowLimited : HighLimited) : Good;
         }
     }

@@ -30,6 +30,11 @@ namespace OpenRtd.Ports.Modbus
         private int _done;
         private int _sentByMs;
 
+        // The last reply's length and CRC, until the next frame is heard, and whether the line gave the one before it back.
+        private int _sentMark;
+        private bool _lineEchoes;
+
+        /// <summary>The baud rate is that at which characters of 11 bits would be as fast as the line's.</summary>
         public ModbusLink(ISerialPort port, IClock clock, int baud, ModbusServer server)
         {
             _port = port;
@@ -145,13 +150,29 @@ namespace OpenRtd.Ports.Modbus
             Packet heard = _finder.Heard;
             _reply.Length = 0;
             _step = Step.Answering;
-            if (!_server.Begin(heard, _finder.Start, heard.Length - _finder.Start - 2, _reply))
+            if (IsEcho(heard, heard.Length - _finder.Start) || !_server.Begin(heard, _finder.Start, heard.Length - _finder.Start - 2, _reply))
             {
                 _finder.Forget();
                 _step = Step.Listening;
             }
 
             return true;
+        }
+
+        // A line that gives our replies back would have us answer some of them for ever. A master may repeat such a request,
+        // but that cannot have arrived by the time that the echo has.
+        private bool IsEcho(Packet heard, int length)
+        {
+            int mark = _sentMark;
+            _sentMark = 0;
+            if (mark == 0)
+            {
+                return false;
+            }
+
+            int lateMs = _heardAtMs - _sentByMs - MsFor(12);
+            return _lineEchoes = mark == ((length << 16) | heard.Get(heard.Length - 2, 2))
+                && (heard.Bytes[_finder.Start + 1] is not (ModbusFunctions.WriteSingle or ModbusFunctions.LineDiagnostics) || lateMs <= (_lineEchoes ? 2 * AdapterLatencyMs : 0));
         }
 
         private bool Answer()
@@ -192,6 +213,7 @@ namespace OpenRtd.Ports.Modbus
             }
             else if (nowMs - _sentByMs >= 0)
             {
+                _sentMark = (_reply.Length << 16) | _reply.Get(_reply.Length - 2, 2);
                 _reply.Length = 0;
                 _step = Step.Listening;
             }

@@ -11,7 +11,7 @@ namespace OpenRtd.Ports.Modbus
         private const int Broadcast = 0;
         private const int MostReadRegisters = 125;
         private const int MostWrittenRegisters = 123;
-        private const int ValuesPerSlice = 2;
+        private const int WordsPerSlice = 2;
         private const int ReadDeviceIdentification = 14;
         private const int OneObject = 4;
 
@@ -83,6 +83,7 @@ namespace OpenRtd.Ports.Modbus
         /// <summary>Does one slice of the work, and returns true once the response is complete. It is empty after a broadcast.</summary>
         public bool Continue()
         {
+            _device.Protection.Caller = Caller.Modbus;
             try
             {
                 _step = _step switch
@@ -99,13 +100,14 @@ namespace OpenRtd.Ports.Modbus
                 _step = Step.Done;
                 Refuse(refusal.Reason switch
                 {
-                    Refusal.WriteProtected => ModbusException.IllegalFunction,
+                    Refusal.WriteProtected or Refusal.Locked => ModbusException.IllegalFunction,
                     Refusal.DeviceFault => ModbusException.DeviceFailure,
                     Refusal.Busy => ModbusException.Busy,
                     _ => ModbusException.IllegalValue,
                 });
             }
 
+            _device.Protection.Caller = Caller.Console;
             if (_step != Step.Done)
             {
                 return false;
@@ -177,9 +179,10 @@ namespace OpenRtd.Ports.Modbus
                 _next = _settings.Copy();
             }
 
-            for (int left = ValuesPerSlice; left > 0 && _address < _end; left--)
+            // A float takes a slice of its own.
+            for (int stop = _address + WordsPerSlice; _address < stop && _address < _end;)
             {
-                int registers = _map.Write(_next, _address, _frame, _valuesAt);
+                int registers = _map.Write(_settings, _next, _address, _end, _address + 1 < _end ? _frame.Get(_valuesAt, 4) : _frame.Get(_valuesAt, 2) << 16);
                 _address += registers;
                 _valuesAt += 2 * registers;
             }
@@ -189,8 +192,10 @@ namespace OpenRtd.Ports.Modbus
                 return Step.Writing;
             }
 
+            ConfigurationRules.CheckR0IsMeant(_settings, _next);
+
             // The copy would undo a change that another port has made since.
-            _change = _settings == _device.Settings ? _device.Change(_next, fromField: true) : throw new RefusedException(Refusal.Busy, "the settings changed meanwhile");
+            _change = _settings == _device.Settings ? _device.Change(_next) : throw new RefusedException(Refusal.Busy, "the settings changed meanwhile");
             return Step.AwaitingChange;
         }
 

@@ -5,7 +5,7 @@ using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Modbus
 {
-    /// <summary>The registers of docs/modbus.md, by protocol address. Holding and input registers are the same. A float has its high word first.</summary>
+    /// <summary>The registers of docs/modbus.md, by protocol address. Holding and input registers are the same. A value of two registers is in the configured word order.</summary>
     internal sealed class RegisterMap
     {
         private const int LowLimitAt = 3;
@@ -19,8 +19,11 @@ namespace OpenRtd.Ports.Modbus
         private const int TagAt = 152;
         private const int LaterFloatsAt = 168;
         private const int SettingsEnd = 170;
+        private const int MoreWordsAt = 200;
+        private const int MoreFloatsAt = 206;
+        private const int MoreEnd = 214;
 
-        private const int SettingRegistersPerSlice = 14;
+        private const int SettingRegistersPerSlice = 12;
 
         // What stands for no value, and for a setting that is off or automatic.
         private const int NoTenths = 0x8000;
@@ -32,6 +35,9 @@ namespace OpenRtd.Ports.Modbus
         private readonly Setting[] _words =
         {
             Key.Sensor, Key.Wires, Key.Mains, Key.Excitation, Key.Unit, Key.Alarm, Key.Protocol, Key.ModbusAddress, Key.Baud, Key.Parity,
+
+            // The second block.
+            Key.WordOrder, Key.StopBits, Key.Inputs, Key.Output, Key.DriftAction, Key.Interpolation,
         };
 
         private readonly Setting[] _floats =
@@ -39,8 +45,8 @@ namespace OpenRtd.Ports.Modbus
             Key.Rref, Key.Lead, Key.Lrv, Key.Urv, Key.Damping, Key.AlarmLow, Key.AlarmHigh, Key.LimitLow, Key.LimitHigh, Key.Hysteresis,
             Key.R0, Key.A, Key.B, Key.C, Key.Alpha, Key.Beta, Key.ShA, Key.ShB, Key.ShC, Key.TMin, Key.TMax,
 
-            // These follow the tag.
-            Key.HoldOff,
+            // One follows the tag, and the rest are in the second block.
+            Key.HoldOff, Key.LeadLimit, Key.DriftLimit, Key.DriftDelay, Key.Lead2,
         };
 
         public RegisterMap(Device device)
@@ -48,11 +54,11 @@ namespace OpenRtd.Ports.Modbus
             _device = device;
         }
 
-        public static bool CanRead(int first, int end) => end <= (first < InputsAt ? ReadingsEnd : first < WordsAt ? InputsEnd : SettingsEnd);
+        public static bool CanRead(int first, int end) => end <= (first < InputsAt ? ReadingsEnd : first < WordsAt ? InputsEnd : first < MoreWordsAt ? SettingsEnd : MoreEnd);
 
         /// <summary>False if any register is not writable, or is only half of a float.</summary>
         public static bool CanWrite(int first, int end) =>
-            ((first >= LowLimitAt && end <= HighLimitAt + 1) || (first >= WordsAt && end <= SettingsEnd)) && !SplitsAFloat(first) && !SplitsAFloat(end);
+            ((first >= LowLimitAt && end <= HighLimitAt + 1) || (first >= WordsAt && CanRead(first, end))) && !SplitsAFloat(first) && !SplitsAFloat(end);
 
         /// <summary>Appends one slice of the registers, without allocating, and returns the address that is next. The readings are all of one moment.</summary>
         public int Read(int first, int end, Configuration settings, Packet response)
@@ -60,7 +66,7 @@ namespace OpenRtd.Ports.Modbus
             int pairAt = first & ~1;
             for (int stop = pairAt + (first < WordsAt ? InputsEnd - InputsAt : SettingRegistersPerSlice); pairAt < end && pairAt < stop; pairAt += 2)
             {
-                int pair = Pair(pairAt, settings);
+                int pair = Ordered(Pair(pairAt, settings), pairAt, settings);
                 response.Add(pairAt + 1 < end ? pair : pair >> 16, pairAt >= first && pairAt + 1 < end ? 4 : 2);
             }
 
@@ -68,23 +74,42 @@ namespace OpenRtd.Ports.Modbus
         }
 
         /// <summary>Writes the one value at an address into <paramref name="next"/>, and returns how many registers it has.</summary>
+        /// <param name="previous">The settings that the master could have read.</param>
+        /// <param name="next">A copy of them, with the request's earlier values.</param>
+        /// <param name="address">The value's first register.</param>
+        /// <param name="end">The register after the request's last.</param>
+        /// <param name="value">The register at the address, and in the low half the one after it, if the request has that.</param>
         /// <exception cref="RefusedException">The value was refused.</exception>
-        public int Write(Configuration next, int address, Packet values, int valueAt)
+        public int Write(Configuration previous, Configuration next, int address, int end, int value)
         {
-            int size = IsInAFloat(address) ? 2 : 1;
-            int value = values.Get(valueAt, 2 * size);
+            bool isFloat = IsInAFloat(address);
+            value = isFloat ? Ordered(value, address, previous) : (value >> 16) & 0xFFFF;
 
             // A register shows its setting rounded, so writing back what it shows must not count as a change.
             int pair = Pair(address & ~1, next);
-            if (value != (size == 2 ? pair : ((address & 1) == 0 ? pair >> 16 : pair) & 0xFFFF))
+            if (value == (isFloat ? pair : ((address & 1) == 0 ? pair >> 16 : pair) & 0xFFFF))
             {
-                Assign(next, address, value);
+                return isFloat ? 2 : 1;
             }
 
-            return size;
+            // A level that reads as before, in a request that changes the unit, was written back unseen. Only a lower range value may be
+            // meant so, as 0 often is, and then the upper one has to follow.
+            if (isFloat && next.OutputUnit != previous.OutputUnit && FloatAt(address) is { Kind: SettingKind.Level } level
+                && value == Pair(address, previous) && (level != Key.Lrv || end == address + 2))
+            {
+                throw new RefusedException("a level is still in the old unit");
+            }
+
+            Assign(next, address, value);
+            return isFloat ? 2 : 1;
         }
 
-        private static bool IsInAFloat(int address) => address is (>= FloatsAt and < TagAt) or >= LaterFloatsAt;
+        private static bool IsAWord(int address) => address is < FloatsAt or (>= MoreWordsAt and < MoreFloatsAt);
+
+        private static bool IsInAFloat(int address) => address is (>= FloatsAt and < TagAt) or (>= LaterFloatsAt and < MoreWordsAt) or >= MoreFloatsAt;
+
+        private static int Ordered(int pair, int address, Configuration settings) =>
+            settings[Key.WordOrder] != 0 && (address is (>= 6 and < 16) or (>= InputsAt and < WordsAt) || IsInAFloat(address)) ? FloatOrder.Swap(pair) : pair;
 
         private static bool SplitsAFloat(int boundary) => IsInAFloat(boundary) && (boundary & 1) != 0;
 
@@ -106,7 +131,10 @@ namespace OpenRtd.Ports.Modbus
             next.SetText(Key.Tag, tag.GetText(0, tag.Bytes.Length, 0));
         }
 
-        private Setting FloatAt(int address) => _floats[(address - FloatsAt - (address < TagAt ? 0 : LaterFloatsAt - TagAt)) / 2];
+        private Setting FloatAt(int address) =>
+            _floats[(address - FloatsAt - (address < TagAt ? 0 : LaterFloatsAt - TagAt) - (address < MoreWordsAt ? 0 : MoreFloatsAt - SettingsEnd)) / 2];
+
+        private Setting WordAt(int address) => _words[address - WordsAt - (address < MoreWordsAt ? 0 : MoreWordsAt - FloatsAt)];
 
         // The register at an even address, and in the low half the one after it.
         private int Pair(int address, Configuration settings)
@@ -116,9 +144,9 @@ namespace OpenRtd.Ports.Modbus
                 return address < InputsAt ? ReadingPair(address, settings) : InputPair(address - InputsAt, settings.Unit);
             }
 
-            if (address < FloatsAt)
+            if (IsAWord(address))
             {
-                return ((int)settings[_words[address - WordsAt]] << 16) | (int)settings[_words[address - WordsAt + 1]];
+                return ((int)settings[WordAt(address)] << 16) | (int)settings[WordAt(address + 1)];
             }
 
             if (IsInAFloat(address))
@@ -149,7 +177,7 @@ namespace OpenRtd.Ports.Modbus
                 10 => Packet.BitsOf(status.Milliamps),
                 12 => valid ? Packet.BitsOf(_device.Loop.Percent) : NoFloat,
                 14 => (int)status.Conditions,
-                _ => ((int)settings[Key.ChangeCount] << 16) | (_device.Protection.IsActive ? 1 : 0),
+                _ => ((int)settings[Key.ChangeCount] << 16) | (_device.Protection.IsActive || _device.Protection.HartLock != 0 ? 1 : 0),
             };
         }
 
@@ -173,15 +201,15 @@ namespace OpenRtd.Ports.Modbus
             {
                 next[address == LowLimitAt ? Key.LimitLow : Key.LimitHigh] = value == NoTenths ? Setting.Unset : next.OutputUnit.ToCelsius((short)value / 10f);
             }
-            else if (address < FloatsAt)
+            else if (IsAWord(address))
             {
-                next[_words[address - WordsAt]] = value;
+                next[WordAt(address)] = value;
             }
             else if (IsInAFloat(address))
             {
                 Setting setting = FloatAt(address);
-                float number = Packet.FloatOf(value);
-                next[setting] = float.IsNaN(number) ? Setting.Unset : setting.IsInUnits ? next.UnitOf(setting).ToCelsius(number, setting.Scaling) : number;
+                float number = FloatOrder.Read(value, setting);
+                next[setting] = number != Setting.Unset && setting.IsInUnits ? next.UnitOf(setting).ToCelsius(number, setting.Scaling) : number;
             }
             else
             {

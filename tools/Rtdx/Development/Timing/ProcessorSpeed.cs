@@ -26,6 +26,7 @@ internal readonly record struct AdapterCost(int Instructions, int GarbageBytes =
     public static readonly AdapterCost Dac161S997Transfer = WordTransfer with { NativeUs = 550 };
     public static readonly AdapterCost PinRead = new(10, 48);
     public static readonly AdapterCost PinWrite = new(11);
+    public static readonly AdapterCost EdgeCount = new(40, 120);
     public static readonly AdapterCost UartLook = new(8);
     public static readonly AdapterCost UartRead = new(24);
     public static readonly AdapterCost UartWrite = new(7);

@@ -113,8 +113,17 @@ internal static class SlowBoard
         }
     }
 
-    private sealed class FieldPort(SlowProcessor processor) : IFieldPort
+    private sealed class FieldPort(SlowProcessor processor) : IFieldPort, IWatchedPort
     {
+        public int Edges
+        {
+            get
+            {
+                processor.Spend(AdapterCost.EdgeCount);
+                return processor.Field.CharactersBegun;
+            }
+        }
+
         public IOutputPin ModemRts { get; } = new Output(processor, processor.Bench.Field.ModemRts);
 
         public void OpenHart()

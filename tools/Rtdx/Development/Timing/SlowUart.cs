@@ -17,6 +17,7 @@ internal sealed class SlowUart(SlowProcessor processor, Func<Bench, ISerialPort>
     private readonly Queue<byte> _received = new();
     private readonly byte[] _buffer = new byte[256];
     private double _characterUs = 11e6 / baud;
+    private int _arrived;
     private int _handedOver;
     private int _linesSent;
     private int _lineLength;
@@ -36,6 +37,9 @@ internal sealed class SlowUart(SlowProcessor processor, Func<Bench, ISerialPort>
 
     /// <summary>How many console replies have ended.</summary>
     public int Replies { get; private set; }
+
+    /// <summary>How many characters have started to arrive.</summary>
+    public int CharactersBegun => _arrived + (IsReceiving ? 1 : 0);
 
     public bool IsReceiving => _onTheWire.Count > 0;
 
@@ -62,6 +66,7 @@ internal sealed class SlowUart(SlowProcessor processor, Func<Bench, ISerialPort>
         for (; _onTheWire.Count > 0 && HeardAtUs + _characterUs <= processor.NowUs; HeardAtUs += _characterUs)
         {
             _received.Enqueue(_onTheWire.Dequeue());
+            _arrived++;
             _handedOver = _received.Count - _handedOver >= BatchBytes ? _received.Count : _handedOver;
         }
 
