@@ -130,6 +130,16 @@ namespace OpenRtd
             }
         }
 
+        /// <summary>Does one slice of the background work, which may change the inputs.</summary>
+        internal void Work()
+        {
+            Device.Work();
+            Measurement[] inputs = Device.Inputs.All;
+            _first = inputs.Length > 0 ? inputs[0] : null;
+            _second = inputs.Length > 1 ? inputs[1] : null;
+            _selector = Device.Inputs.Selector;
+        }
+
         private void Take(Measurement input, ConverterEvent found, int nowMs)
         {
             _converterHeardAtMs = nowMs;
@@ -188,7 +198,7 @@ namespace OpenRtd
 
             if (Device.IsLoading)
             {
-                return mayWork && Work(nowMs, mayBlock, LinkNeed.None);
+                return mayWork && WorkIfItMay(nowMs, mayBlock, LinkNeed.None);
             }
 
             if (FieldPort.Hart.RestartRequested && FieldPort.Need(nowMs) == LinkNeed.None && !Device.HasWork)
@@ -210,21 +220,17 @@ namespace OpenRtd
 
             if (Device.HasWork)
             {
-                return ((_isConsolesTurn = !_isConsolesTurn) && _consoles.Poll(nowMs)) || Work(nowMs, mayBlock, need);
+                return ((_isConsolesTurn = !_isConsolesTurn) && _consoles.Poll(nowMs)) || WorkIfItMay(nowMs, mayBlock, need);
             }
 
             return _consoles.Poll(nowMs);
         }
 
-        private bool Work(int nowMs, bool mayBlock, LinkNeed need)
+        private bool WorkIfItMay(int nowMs, bool mayBlock, LinkNeed need)
         {
             if (mayBlock || !Device.WritesNext || (need < LinkNeed.NoPause && _loop.MsSinceWrite(nowMs) < FreshDacMs && (Device.IsLoading || Device.Inputs.CanPause(nowMs))))
             {
-                Device.Work();
-                Measurement[] inputs = Device.Inputs.All;
-                _first = inputs.Length > 0 ? inputs[0] : null;
-                _second = inputs.Length > 1 ? inputs[1] : null;
-                _selector = Device.Inputs.Selector;
+                Work();
             }
 
             return true;

@@ -34,7 +34,7 @@ internal static class Program
         {
             new SimulateCommand(),
             new ReadCommand(), new StatusCommand(), new SelfTestCommand(), new GetCommand(), new SetCommand(), new SendCommand(), new MonitorCommand(),
-            new BackupCommand(), new RestoreCommand(),
+            new BackupCommand(), new RestoreCommand(), new ScanCommand(),
             new FitCommand(), new UploadCommand(), new VerifyCommand(), new ConvertCommand(), new TableCommand(),
             Calculator.All(),
             new Command("dev", "Commands for working on the firmware.") { new FlashTableCommand(), new CampaignCommand(), new BuildsCommand(), new TimingCommand() },

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using OpenRtd.Tests;
-using Rtdx.Transmitters;
+using SerialLine = Rtdx.Links.SerialLine;
 
 namespace Desktop.Tests;
 

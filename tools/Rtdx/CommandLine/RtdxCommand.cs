@@ -26,6 +26,9 @@ internal abstract class RtdxCommand : Command
     public Option<string> Word(string name, string valueName, string description, bool required = false) =>
         Added(new Option<string>(name) { Description = description, HelpName = valueName, Required = required });
 
+    /// <summary>An option that may be given several times.</summary>
+    public Option<string[]> Words(string name, string valueName, string description) => Added(new Option<string[]>(name) { Description = description, HelpName = valueName });
+
     /// <summary>One of a few words, in any letter case. The value is the word as it is listed.</summary>
     public Option<string> Choice(string name, string description, string[] choices, bool required = false)
     {

@@ -1,6 +1,6 @@
 using System.Text;
 using OpenRtd.Simulator;
-using Rtdx.Transmitters;
+using Rtdx.Links;
 
 namespace Rtdx.Simulation;
 

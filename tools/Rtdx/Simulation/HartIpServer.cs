@@ -4,7 +4,7 @@ using OpenRtd.Simulator;
 
 namespace Rtdx.Simulation;
 
-/// <summary>Carries HART-IP sessions over TCP and UDP on one port, with sockets that never wait.</summary>
+/// <summary>Carries HART-IP sessions over TCP and UDP on one port, and publishes the burst message to them.</summary>
 internal sealed class HartIpServer : IBridge
 {
     private const int MaxSessions = 4;
@@ -13,21 +13,18 @@ internal sealed class HartIpServer : IBridge
     private const int MaxClients = 16;
 
     private readonly Bench _bench;
-    private readonly Socket _listener;
+    private readonly TcpServer<HartIpSession> _streams;
     private readonly Socket _datagrams;
-    private readonly List<Connection> _connections = [];
     private readonly Dictionary<EndPoint, HartIpSession> _peers = [];
     private readonly byte[] _datagram = new byte[ushort.MaxValue];
 
     public HartIpServer(Bench bench, IPEndPoint address)
     {
         _bench = bench;
-        _listener = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { Blocking = false };
+        _streams = new TcpServer<HartIpSession>("HART-IP", address, MaxClients, () => NewSession(isStream: true));
         _datagrams = new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp) { Blocking = false };
         try
         {
-            _listener.Bind(address);
-            _listener.Listen();
             _datagrams.Bind(Address);
         }
         catch (SocketException failure)
@@ -37,22 +34,25 @@ internal sealed class HartIpServer : IBridge
         }
     }
 
-    public IPEndPoint Address => (IPEndPoint)_listener.LocalEndPoint!;
+    public IPEndPoint Address => _streams.Address;
 
     public void Pump()
     {
+        _streams.Pump();
+        _streams.Push(session => session.Publish());
         try
         {
-            Accept();
             ServeDatagram();
+            foreach ((EndPoint peer, HartIpSession session) in _peers)
+            {
+                Send(session.Publish(), peer);
+            }
         }
         catch (SocketException)
         {
             // A client that went away at the wrong moment. The others are not affected.
         }
 
-        _connections.ForEach(connection => connection.Serve());
-        _connections.RemoveAll(connection => connection.CloseIfEnded());
         foreach (EndPoint peer in _peers.Where(peer => peer.Value.HasEnded || !peer.Value.IsOpen).Select(peer => peer.Key).ToArray())
         {
             _peers.Remove(peer);
@@ -61,24 +61,11 @@ internal sealed class HartIpServer : IBridge
 
     public void Dispose()
     {
-        _connections.ForEach(connection => connection.Socket.Dispose());
-        _listener.Dispose();
+        _streams.Dispose();
         _datagrams.Dispose();
     }
 
-    private HartIpSession NewSession() =>
-        new(_bench, () => _connections.Count(connection => connection.Session.IsOpen) + _peers.Values.Count(session => session.IsOpen) < MaxSessions);
-
-    private void Accept()
-    {
-        if (_connections.Count < MaxClients && _listener.Poll(0, SelectMode.SelectRead))
-        {
-            Socket socket = _listener.Accept();
-            _connections.Add(new Connection(socket, NewSession()));
-            socket.Blocking = false;
-            socket.NoDelay = true;
-        }
-    }
+    private HartIpSession NewSession(bool isStream) => new(_bench, isStream, () => _streams.Sessions.Concat(_peers.Values).Count(session => session.IsOpen) < MaxSessions);
 
     private void ServeDatagram()
     {
@@ -89,52 +76,12 @@ internal sealed class HartIpServer : IBridge
 
         EndPoint peer = Address;
         int length = _datagrams.ReceiveFrom(_datagram, ref peer);
-        if (length is >= HartIpSession.HeaderLength and <= HartIpSession.MaxMessageLength && HartIpSession.LengthOf(_datagram) == length)
+        HartIpSession session = _peers.GetValueOrDefault(peer) ?? (_peers[peer] = NewSession(isStream: false));
+        if (length >= session.HeaderLength && length <= session.MaxMessageLength && session.LengthOf(_datagram) == length)
         {
-            HartIpSession session = _peers.GetValueOrDefault(peer) ?? (_peers[peer] = NewSession());
-            if (session.Answer(_datagram.AsSpan(0, length)) is { } response)
-            {
-                _datagrams.SendTo(response, peer);
-            }
+            Send(session.Answer(_datagram.AsSpan(0, length)), peer);
         }
     }
 
-    private sealed record Connection(Socket Socket, HartIpSession Session)
-    {
-        private readonly byte[] _message = new byte[HartIpSession.MaxMessageLength];
-        private int _length;
-
-        private int Expected => _length < HartIpSession.HeaderLength ? HartIpSession.HeaderLength : HartIpSession.LengthOf(_message);
-
-        /// <summary>Reads towards one message. A client that sends an impossible length, or does not read its responses, is dropped.</summary>
-        public void Serve()
-        {
-            int count = Socket.Receive(_message.AsSpan(_length, Expected - _length), SocketFlags.None, out SocketError error);
-            _length += count;
-            if ((count == 0 && error != SocketError.WouldBlock) || Expected is < HartIpSession.HeaderLength or > HartIpSession.MaxMessageLength)
-            {
-                Session.End();
-            }
-            else if (_length == Expected)
-            {
-                byte[]? response = Session.Answer(_message.AsSpan(0, _length));
-                _length = 0;
-                if (response != null && Socket.Send(response, SocketFlags.None, out _) != response.Length)
-                {
-                    Session.End();
-                }
-            }
-        }
-
-        public bool CloseIfEnded()
-        {
-            bool ended = Session.HasEnded;
-            if (ended)
-            {
-                Socket.Dispose();
-            }
-
-            return ended;
-        }
-    }
+    private void Send(byte[]? message, EndPoint peer) => _ = message == null ? 0 : _datagrams.SendTo(message, peer);
 }

@@ -6,13 +6,14 @@ using OpenRtd.Simulator;
 namespace Rtdx.Simulation;
 
 /// <summary>One client's HART-IP version 1 messages, whatever carries them.</summary>
-internal sealed class HartIpSession(Bench bench, Func<bool> isRoomForSession)
+internal sealed class HartIpSession(Bench bench, bool isStream, Func<bool> isRoomForSession) : ISession
 {
-    public const int HeaderLength = 8;
-    public const int MaxMessageLength = HeaderLength + HartFrame.MaxLength;
-
     private const uint LeastIdleMs = 1000;
     private const uint MostIdleMs = 3_600_000;
+    private const uint DefaultIdleMs = 30_000;
+
+    private readonly BurstSchedule _bursts = new();
+    private ushort _published;
 
     // A client that has not opened its session by then is dropped.
     private uint _idleMs = 10_000;
@@ -23,6 +24,7 @@ internal sealed class HartIpSession(Bench bench, Func<bool> isRoomForSession)
     {
         Request = 0,
         Response = 1,
+        Publish = 2,
         Nak = 15,
     }
 
@@ -48,14 +50,31 @@ internal sealed class HartIpSession(Bench bench, Func<bool> isRoomForSession)
 
     public bool IsOpen { get; private set; }
 
-    public bool HasEnded => _closed || Environment.TickCount64 - _heardAtMs > _idleMs;
+    public int HeaderLength => 8;
 
-    /// <summary>The length that a header announces, itself included.</summary>
-    public static int LengthOf(ReadOnlySpan<byte> header) => BinaryPrimitives.ReadUInt16BigEndian(header[6..]);
+    public int MaxMessageLength => HeaderLength + HartFrame.MaxLength;
 
-    public void End() => _closed = true;
+    public bool HasEnded => _closed || (_idleMs > 0 && Environment.TickCount64 - _heardAtMs > _idleMs);
 
-    /// <summary>Takes one whole message. Returns the response, or null for none.</summary>
+    private HartSlave Slave => bench.Firmware.FieldPort.Hart;
+
+    public int LengthOf(ReadOnlySpan<byte> header) => BinaryPrimitives.ReadUInt16BigEndian(header[6..]);
+
+    /// <summary>The burst message, if one is due.</summary>
+    public byte[]? Publish()
+    {
+        if (!IsOpen || bench.Hung || !Slave.IsBursting || !_bursts.IsDue(bench.Firmware.Device, bench.Clock.Milliseconds))
+        {
+            return null;
+        }
+
+        bench.Serve();
+        Slave.BeginBurst(1, bench.Clock.Milliseconds);
+        _bursts.NoteSent(bench.Firmware.Device.Status, bench.Clock.Milliseconds);
+        _published++;
+        return Respond([0, 0, (byte)MessageId.Frame, 0, (byte)(_published >> 8), (byte)_published], Status.Success, Finish(), MessageType.Publish);
+    }
+
     public byte[]? Answer(ReadOnlySpan<byte> message)
     {
         _heardAtMs = Environment.TickCount64;
@@ -89,7 +108,7 @@ internal sealed class HartIpSession(Bench bench, Func<bool> isRoomForSession)
     private byte[] Open(ReadOnlySpan<byte> message)
     {
         ReadOnlySpan<byte> body = message[HeaderLength..];
-        Status refusal = message[0] != 1 ? Status.WrongVersion
+        Status refusal = message[0] == 0 ? Status.WrongVersion
             : body.Length < 5 ? Status.TooShort
             : body[0] > 1 ? Status.BadMasterType
             : IsOpen ? Status.SessionExists
@@ -100,11 +119,15 @@ internal sealed class HartIpSession(Bench bench, Func<bool> isRoomForSession)
         }
 
         uint askedMs = BinaryPrimitives.ReadUInt32BigEndian(body[1..]);
-        _idleMs = Math.Clamp(askedMs, LeastIdleMs, MostIdleMs);
+
+        // Zero means no time-out, but only TCP shows that a client has gone.
+        _idleMs = askedMs == 0 && isStream ? 0 : askedMs < LeastIdleMs ? DefaultIdleMs : Math.Min(askedMs, MostIdleMs);
         IsOpen = true;
         byte[] granted = [body[0], 0, 0, 0, 0];
         BinaryPrimitives.WriteUInt32BigEndian(granted.AsSpan(1), _idleMs);
-        return Respond(message, _idleMs == askedMs ? Status.Success : Status.TimeoutAdjusted, granted);
+
+        // A newer client gets its session, and is told that it is of this version.
+        return Respond(message, message[0] > 1 ? Status.WrongVersion : _idleMs == askedMs ? Status.Success : Status.TimeoutAdjusted, granted);
     }
 
     // The frame goes straight to the firmware's HART slave, and gets silence where the wire would.
@@ -112,21 +135,24 @@ internal sealed class HartIpSession(Bench bench, Func<bool> isRoomForSession)
     {
         var frame = new Packet(HartFrame.MaxLength) { Length = message.Length - HeaderLength };
         message[HeaderLength..].CopyTo(frame.Bytes);
-        HartSlave slave = bench.Firmware.FieldPort.Hart;
 
         // The slave answers one request at a time, so one from the wire is finished first.
         bench.Serve();
-        if (bench.Hung || !slave.Begin(frame, bench.Clock.Milliseconds))
-        {
-            return null;
-        }
+        return !bench.Hung && Slave.Begin(frame, bench.Clock.Milliseconds) ? Respond(message, Status.Success, Finish()) : null;
+    }
 
+    // Only the background work may run meanwhile: the wire could begin another request.
+    private byte[] Finish()
+    {
         Packet? reply;
-        while ((reply = slave.Continue(bench.Clock.Milliseconds)) == null)
+        while ((reply = Slave.Continue(bench.Clock.Milliseconds)) == null)
         {
-            bench.Serve();
+            if (Slave.IsWaiting)
+            {
+                bench.Firmware.Work();
+            }
         }
 
-        return Respond(message, Status.Success, reply.Bytes.AsSpan(0, reply.Length));
+        return reply.Bytes[..reply.Length];
     }
 }

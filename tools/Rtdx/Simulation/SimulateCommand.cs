@@ -10,6 +10,7 @@ internal sealed class SimulateCommand : RtdxCommand
     private readonly Option<string> _consolePort;
     private readonly Option<string> _fieldPort;
     private readonly Option<string> _hartIp;
+    private readonly Option<string> _modbusTcp;
     private readonly ReplayFront _replay;
 
     public SimulateCommand()
@@ -25,6 +26,7 @@ internal sealed class SimulateCommand : RtdxCommand
         _consolePort = Word("--console-port", "PATH", "Serve the console on this serial device, not on standard input and output.");
         _fieldPort = Word("--field-port", "PATH", "Serve HART or Modbus RTU on this serial device.");
         _hartIp = Word("--hart-ip", "PORT", "Serve HART-IP on this TCP and UDP port, on loopback unless it is given as ADDRESS:PORT. 0 picks a free port.");
+        _modbusTcp = Word("--modbus-tcp", "PORT", "Serve Modbus TCP on this port, likewise.");
         _replay = new ReplayFront(this);
     }
 
@@ -32,7 +34,7 @@ internal sealed class SimulateCommand : RtdxCommand
     {
         if (_replay.IsWanted(parsed))
         {
-            return new[] { _consolePort, _fieldPort, _hartIp }.FirstOrDefault(port => parsed.GetValue(port) != null) is { } served
+            return new[] { _consolePort, _fieldPort, _hartIp, _modbusTcp }.FirstOrDefault(port => parsed.GetValue(port) != null) is { } served
                 ? throw RtdxException.Usage($"--replay does not run in real time, so it cannot serve {served.Name}.")
                 : _replay.Run(parsed, terminal, parsed.GetValue(_state));
         }
@@ -75,14 +77,23 @@ internal sealed class SimulateCommand : RtdxCommand
             yield return new FieldBridge(bench, fieldPath);
         }
 
-        if (parsed.GetValue(_hartIp) is { } text)
+        if (EndPointOf(parsed, _hartIp) is { } hartAddress)
         {
-            IPEndPoint address = ushort.TryParse(text, out ushort port) ? new IPEndPoint(IPAddress.Loopback, port)
-                : text.Contains(':', StringComparison.Ordinal) && IPEndPoint.TryParse(text, out IPEndPoint? given) ? given
-                : throw RtdxException.Usage("--hart-ip needs a port from 0 to 65535, or ADDRESS:PORT.");
-            var server = new HartIpServer(bench, address);
+            var server = new HartIpServer(bench, hartAddress);
             notes.WriteLine($"HART-IP is on {server.Address}.");
             yield return server;
         }
+
+        if (EndPointOf(parsed, _modbusTcp) is { } modbusAddress)
+        {
+            var server = new ModbusTcpServer(bench, modbusAddress);
+            notes.WriteLine($"Modbus TCP is on {server.Address}.");
+            yield return server;
+        }
     }
+
+    private static IPEndPoint? EndPointOf(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is not { } text ? null
+        : ushort.TryParse(text, out ushort port) ? new IPEndPoint(IPAddress.Loopback, port)
+        : text.Contains(':', StringComparison.Ordinal) && IPEndPoint.TryParse(text, out IPEndPoint? given) ? given
+        : throw RtdxException.Usage($"{option.Name} needs a port from 0 to 65535, or ADDRESS:PORT.");
 }

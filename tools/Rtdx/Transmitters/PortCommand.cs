@@ -5,21 +5,21 @@ namespace Rtdx.Transmitters;
 /// <summary>A command that talks to a transmitter's console.</summary>
 internal abstract class PortCommand : RtdxCommand
 {
-    private readonly Option<string> _port;
+    private readonly LinkOptions _link;
     private readonly Option<bool> _json;
 
-    protected PortCommand(string name, string description, string[] examples, bool needsPort = true)
+    protected PortCommand(string name, string description, string[] examples)
         : base(name, description, examples)
     {
-        _port = Word("--port", "PATH", "The serial port of the transmitter's console, such as /dev/ttyUSB0 or COM5.", needsPort);
+        _link = new LinkOptions(this);
         _json = JsonFlag();
     }
 
-    protected bool HasPort(ParseResult parsed) => parsed.GetValue(_port) != null;
+    protected bool HasPort(ParseResult parsed) => _link.Find(parsed) != null;
 
     protected bool WantsJson(ParseResult parsed) => parsed.GetValue(_json);
 
-    protected TransmitterClient Connect(ParseResult parsed) => new(parsed.GetRequiredValue(_port));
+    protected TransmitterClient Connect(ParseResult parsed) => new(_link.Demand(parsed).Open());
 
     /// <summary>Prints either the JSON or the lines.</summary>
     protected ExitCode Report(ParseResult parsed, Terminal terminal, object json, IEnumerable<string> lines)

@@ -1,3 +1,6 @@
+using OpenRtd.Ports.Console;
+using OpenRtd.Settings;
+
 namespace Rtdx.Transmitters;
 
 internal sealed record Difference(string Name, string From, string To);
@@ -31,10 +34,17 @@ internal sealed class SettingsChange
 
     public void Apply(TransmitterClient transmitter)
     {
-        transmitter.Ask(Line);
+        transmitter.Ask(Line.Length <= LineEditor.MaxLength ? Line : WithoutWhatIsHeld(transmitter).Line);
         if (Compare(transmitter) is [var wrong, ..])
         {
             throw new RtdxException(ExitCode.Refused, $"the transmitter took the settings, but {wrong.Name} reads back as {Text.Quote(wrong.From)}, not {Text.Quote(wrong.To)}.");
         }
+    }
+
+    // A full table and long texts can outgrow the console's line. What another setting could move has to be sent even if it is the same.
+    private SettingsChange WithoutWhatIsHeld(TransmitterClient transmitter)
+    {
+        HashSet<string> differing = [.. Compare(transmitter).Select(difference => difference.Name)];
+        return new SettingsChange(_values.Where(value => differing.Contains(value.Name) || value.Name == Key.R0.Name || Key.Named(value.Name) is not { IsInUnits: false }));
     }
 }

@@ -15,8 +15,7 @@ internal sealed class UploadCommand : PortCommand
         : base(
             "upload",
             "Put a saved fit into a transmitter, and report the error that this adds. With no --port, print the console line instead.",
-            ["upload probe.json --port /dev/ttyUSB0", "upload sprt.json --port /dev/ttyUSB0 lrv=0 urv=400"],
-            needsPort: false)
+            ["upload probe.json --port /dev/ttyUSB0", "upload sprt.json --port /dev/ttyUSB0 lrv=0 urv=400"])
     {
         _fit = Operand("FIT", "A file from rtdx fit --save.");
         _also = Operands("NAME=VALUE", "Settings to change in the same step, such as a range that suits the new curve.");

@@ -2,7 +2,7 @@ using System.IO.Ports;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace Rtdx.Transmitters;
+namespace Rtdx.Links;
 
 /// <summary>A serial device or pseudo-terminal, whose every failure is one clear error.</summary>
 internal sealed partial class SerialLine : IDisposable
@@ -52,10 +52,10 @@ internal sealed partial class SerialLine : IDisposable
         }
     });
 
-    /// <summary>Sets speed, parity and RTS, as far as the device has them. A pseudo-terminal does not.</summary>
-    public void Adjust(int baud, Parity parity, bool rts)
+    /// <summary>Sets the framing and RTS, as far as the device has them. A pseudo-terminal does not.</summary>
+    public void Adjust(int baud, Parity parity, bool rts, StopBits stopBits = StopBits.One)
     {
-        foreach (Action step in new Action[] { () => _port.BaudRate = baud, () => _port.Parity = parity, () => _port.RtsEnable = rts })
+        foreach (Action step in new Action[] { () => _port.BaudRate = baud, () => _port.Parity = parity, () => _port.StopBits = stopBits, () => _port.RtsEnable = rts })
         {
             try
             {

@@ -1,0 +1,12 @@
+namespace Rtdx.Links;
+
+/// <summary>What carries a master's frames.</summary>
+internal interface IHartMedium : IDisposable
+{
+    /// <summary>For messages.</summary>
+    string Name { get; }
+
+    /// <summary>Sends a request once. Returns its reply, or null if none came in time.</summary>
+    /// <exception cref="RtdxException">The medium itself is lost.</exception>
+    HartPacket? Exchange(HartPacket request);
+}
