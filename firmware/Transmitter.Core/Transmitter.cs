@@ -4,6 +4,7 @@ using OpenRtd.Drivers;
 using OpenRtd.Loop;
 using OpenRtd.Measuring;
 using OpenRtd.Ports;
+using OpenRtd.Settings;
 
 namespace OpenRtd
 {
@@ -44,11 +45,15 @@ namespace OpenRtd
         private Measurement? _first;
         private Measurement? _second;
         private Selector? _selector;
+
+        // Those at the loop's last refresh. New ones may have to be written to the DAC, which with two inputs is a slice of its own.
+        private Configuration? _loopSettings;
         private int _serviceDueMs;
         private int _tickDueMs;
         private int _ticks;
         private int _converterHeardAtMs;
         private bool _choresAreNext;
+        private bool _secondIsOwedATurn;
         private bool _isConsolesTurn;
         private bool _hasRestarted;
 
@@ -108,6 +113,7 @@ namespace OpenRtd
             }
             else if (nowMs - _serviceDueMs >= 0)
             {
+                _secondIsOwedATurn = _choresAreNext;
                 _choresAreNext = false;
                 bool isTesting = _converter.IsTesting || (_second != null && _second.Converter.IsTesting);
                 _serviceDueMs = nowMs + (Serve(nowMs, !isTesting, false) ? 0 : isTesting ? ServiceDelayInTestMs(nowMs) : ServicePeriodMs);
@@ -150,14 +156,15 @@ namespace OpenRtd
                     // Choosing again is a slice of its own.
                     _loop.RefreshDueMs = _serviceDueMs = nowMs - ServicePeriodMs;
                 }
-                else if (_selector == null || _selector.Take(input, nowMs))
+                else if (_selector == null || (_selector.Take(input, nowMs) && _loopSettings == Device.Settings))
                 {
                     _loop.Update(nowMs);
                 }
             }
 
-            // Two inputs can use up a slow processor, and a reply that is on the wire cannot wait for both.
-            _choresAreNext = input == _first && nowMs - _serviceDueMs >= ServicePeriodMs;
+            // Two inputs can use up a slow processor, and a reply that is on the wire cannot wait for both. Nor may the second wait for ever.
+            _secondIsOwedATurn &= input == _first;
+            _choresAreNext = input == _first && !_secondIsOwedATurn && nowMs - _serviceDueMs >= ServicePeriodMs;
             if (FieldPort.Need(nowMs) == LinkNeed.Attention)
             {
                 FieldPort.Poll(nowMs);
@@ -186,6 +193,7 @@ namespace OpenRtd
                     _selector.Choose();
                 }
 
+                _loopSettings = Device.Settings;
                 _loop.Update(nowMs);
                 return true;
             }

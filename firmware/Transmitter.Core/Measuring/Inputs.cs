@@ -47,12 +47,12 @@ namespace OpenRtd.Measuring
                 Make(scales.Length);
             }
 
-            for (int input = 0; input < All.Length; input++)
+            for (int input = 0, nowMs = _board.Clock.Milliseconds; input < All.Length; input++)
             {
                 All[input].Configure(settings);
                 if (scales != null)
                 {
-                    All[input].Restart(settings, conversion, scales[input], _board.Clock.Milliseconds);
+                    All[input].Restart(settings, conversion, scales[input], nowMs);
                 }
             }
 

@@ -30,6 +30,9 @@ namespace OpenRtd.Measuring
         // The moments of the three conversions are known to this share of the time between them.
         private const float TimingShare = 0.1f;
 
+        // In continuous mode the guess spans this long, if nothing else holds the processor. Its error grows with the square of that time.
+        private const float UsualGapMs = 80;
+
         private int _wires;
         private bool _hasSwitches;
         private float _ohmsPerCode;
@@ -45,6 +48,7 @@ namespace OpenRtd.Measuring
         private int _code = -1;
         private float _element;
         private int _step;
+        private int _gapMs;
         private int _recentCount;
 
         public void Restart(Configuration settings, int input, int nowMs)
@@ -92,7 +96,8 @@ namespace OpenRtd.Measuring
         {
             _code = converter.LeadCode;
             _step = converter.Code - before.Code;
-            _element = before.Code + ((float)_step * (converter.LeadAtMs - before.AtMs) / (nowMs - before.AtMs));
+            _gapMs = nowMs - before.AtMs;
+            _element = before.Code + ((float)_step * (converter.LeadAtMs - before.AtMs) / _gapMs);
             _recentCount = recent.Count;
         }
 
@@ -136,7 +141,8 @@ namespace OpenRtd.Measuring
             int elements = _turn == ForceMinus ? 2 : 1;
             float ohms = ((subtracts ? _element - _code : _code - (elements * _element)) * _ohmsPerCode) - (_turn == ForceMinus ? _zeroOhms : 0);
             _roughness = FloatMath.Max(roughness - QuietRoughness, RoughnessKept * _roughness);
-            float guessVariance = (NoiseVariance / 2) + _roughness + (TimingShare * TimingShare * _step * _step);
+            float stretch = _periodMs == PeriodMs ? FloatMath.Max(1, _gapMs * _gapMs / (UsualGapMs * UsualGapMs)) : 1;
+            float guessVariance = (NoiseVariance / 2) + (stretch * stretch * (_roughness + (TimingShare * TimingShare * _step * _step)));
             float variance = (NoiseVariance + (elements * elements * guessVariance)) * _ohmsPerCode * _ohmsPerCode;
             bool isOffScale = _code <= InputScale.DeadCodes || _code >= InputScale.RailCode;
 

@@ -102,9 +102,10 @@ namespace OpenRtd.Measuring
         /// <summary>Starts afresh. A failure stands, and otherwise the loop holds, until the next value or failure.</summary>
         public void Restart(Configuration settings, Conversion conversion, InputScale scale, int nowMs)
         {
-            if (_wires != settings[Key.Wires])
+            int wires = (int)settings[Key.Wires];
+            if (_wires != wires)
             {
-                _wires = (int)settings[Key.Wires];
+                _wires = wires;
                 Recent.Clear();
             }
 
@@ -117,10 +118,10 @@ namespace OpenRtd.Measuring
             Jumpers.Configure(settings, scale);
             Leads.Restart(settings, _input, nowMs);
 
-            // Further changes do not extend a hold that is already running.
+            // Further changes do not extend a hold that is already running. Two inputs start together, and share the processor.
             if (!Status.Has(Condition.Reconfiguring))
             {
-                _holdEndsAtMs = nowMs + LongestHoldMs;
+                _holdEndsAtMs = nowMs + (LongestHoldMs * (int)settings[Key.Inputs]);
             }
 
             if (!Status.Has(Condition.AnyMeasurement))

@@ -65,6 +65,7 @@ namespace OpenRtd.Procedures
         private enum Step
         {
             ComparePoints,
+            CheckList,
             Compare,
             Prepare,
             Count,
@@ -97,6 +98,7 @@ namespace OpenRtd.Procedures
                 _step = _step switch
                 {
                     Step.ComparePoints => ComparePoints(),
+                    Step.CheckList => CheckList(),
                     Step.Compare => Compare(),
                     Step.Prepare => Preparation!.Continue() ? Step.Count : Step.Prepare,
                     Step.Count => Count(),
@@ -114,6 +116,11 @@ namespace OpenRtd.Procedures
         private Step ComparePoints()
         {
             _next.ShareSamePoints(_previous);
+            return _next.Text(Key.BurstVariables) == _previous.Text(Key.BurstVariables) ? Step.Compare : Step.CheckList;
+        }
+
+        private Step CheckList()
+        {
             VariableList.Parse(_next.Text(Key.BurstVariables), new byte[VariableList.Slots]);
             return Step.Compare;
         }

@@ -133,6 +133,12 @@ namespace OpenRtd.Settings
         /// <summary>The same by its id.</summary>
         public static Setting? WithId(int id)
         {
+            // A page of the table is the longest to handle, so it is spared the search.
+            if (id == Table.Id)
+            {
+                return Table;
+            }
+
             foreach (Setting setting in All)
             {
                 if (setting.Id == id && setting.Scope != SettingScope.Hidden)
@@ -144,6 +150,6 @@ namespace OpenRtd.Settings
             return null;
         }
 
-        private static Setting TrimPoint(byte id) => new(id, "trim-point", Level, -10000, 10000, Unset, "", "");
+        private static Setting TrimPoint(byte id) => new(id, "trim-point", Level, -10000, 10000, Unset, "", "none");
     }
 }

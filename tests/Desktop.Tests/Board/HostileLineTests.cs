@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
 using OpenRtd.Ports;
+using OpenRtd.Ports.Modbus;
 using OpenRtd.Settings;
 using OpenRtd.Simulator;
 using OpenRtd.Tests;
@@ -87,18 +88,80 @@ public class HostileLineTests
     public void AnyWellFramedHartRequestGetsAWellFramedReplyAndNoChangeWithAnError()
     {
         Bench bench = Rig.Quiet();
-        Gen.Select(Gen.Int[0, 60], Payload(0, 34)).ForSeeded(4000, request =>
+        int[] commands = [.. Enumerable.Range(0, 61), 71, 76, 79, 80, 81, 82, 83, 100, 103, 104, 105, 107, 108, 109, 128, 129, 129, 129, 130, 130, 131, 132, 133];
+        HashSet<int> succeeded = [];
+        Gen.Select(Gen.Int[0, commands.Length - 1], Payload(0, 34), Gen.Int[0, 9]).ForSeeded(20_000, request =>
         {
+            (int command, string data) = (commands[request.Item1], Convert.ToHexString(request.Item2));
             byte[] stored = bench.Flash.Read(0);
-            string reply = HartMaster.Ask(bench, request.Item1, Convert.ToHexString(request.Item2));
-            Assert.IsTrue(reply.Length > 0 || request.Item1 is 11 or 21);
-            Assert.IsTrue(stored.SequenceEqual(bench.Flash.Read(0)) || reply[..2] is "00" or "0E", reply);
+
+            // One in ten goes inside command 31. Burst mode would change the reply's address, so it is not turned on.
+            bool bursts = command == 109 && data.StartsWith("01", StringComparison.Ordinal);
+            string reply = bursts ? "00" : request.Item3 == 0 ? HartMaster.Ask(bench, 31, $"{command:X4}{data}") : HartMaster.Ask(bench, command, data);
+            Assert.IsTrue(reply.Length > 0 || command is 11 or 21, $"{command} {data}");
+            Assert.IsTrue(stored.SequenceEqual(bench.Flash.Read(0)) || reply[..2] is "00" or "08" or "0E", reply);
+            succeeded.UnionWith(reply.StartsWith("00", StringComparison.Ordinal) ? [command] : []);
             bench.Wait(5);
+            Assert.IsTrue(float.IsFinite(bench.Firmware.Device.Status.Milliamps));
+            Rig.Ok(bench, "unlock hart");
+        });
+        Assert.AreEqual("", string.Join(' ', ((int[])[71, 79, 80, 81, 83, 100, 104, 105, 107, 108, 128, 129, 130, 131, 132, 133]).Except(succeeded)));
+    }
+
+    [TestMethod]
+    public void AnyBytesThroughTheTunnelChangeNothing()
+    {
+        Bench bench = Rig.Quiet();
+        Configuration before = bench.Firmware.Device.Settings;
+        int sequence = 0;
+        Gen.Byte.Array[0, 88].ForSeeded(2000, bytes =>
+        {
+            string reply = HartMaster.Ask(bench, 133, $"0001{sequence & 0xFF:X2}{Convert.ToHexString(bytes)}");
+            sequence += reply == "20" ? 0 : 1;
+            sequence += reply == "20" && HartMaster.Ask(bench, 133, $"0001{sequence & 0xFF:X2}").StartsWith("00", StringComparison.Ordinal) ? 1 : 0;
+            Assert.MatchesRegex("^(20$|00 00 01)", reply);
+        });
+        Assert.AreSame(before, bench.Firmware.Device.Settings);
+    }
+
+    [TestMethod]
+    [DataRow(71, "02", "00")]
+    [DataRow(100, "01", "00")]
+    [DataRow(108, "03", "01")]
+    public void AHartMasterThatNeverStopsChangingSomethingIsToldBusy(int command, string one, string other)
+    {
+        Bench bench = Rig.Quiet();
+        Assert.AreEqual(1000, Enumerable.Range(0, 1100).TakeWhile(turn => HartMaster.Ask(bench, command, turn % 2 == 0 ? one : other) != "20").Count());
+    }
+
+    [TestMethod]
+    public void ASimulationEndsByItselfAfterTenMinutes()
+    {
+        Bench bench = Rig.Quiet();
+        HartMaster.Ask(bench, 79, "00 01 20 42960000 C0");
+        Rig.AssertHolds(bench, 16, 0.001, 599_000);
+        bench.Wait(1100);
+        Assert.AreEqual(8, bench.LoopMilliamps, 0.01);
+    }
+
+    // A technician types up to five digits. Whatever order they come in, the setting is what was typed or as it was.
+    [TestMethod]
+    public void ATypedNumberIsTakenInTheRightWordOrderAndRefusedInTheOther()
+    {
+        Gen.Select(Gen.Int[-19_999, 84_999], Gen.Int[2, 4]).ForSeeded(20_000, typed =>
+        {
+            int bits = BitConverter.SingleToInt32Bits((float)(typed.Item1 / Math.Pow(10, typed.Item2)));
+            Assert.AreEqual(BitConverter.Int32BitsToSingle(bits), FloatOrder.Read(bits, Key.Urv));
+            float wrong = BitConverter.Int32BitsToSingle(FloatOrder.Swap(bits));
+            if (typed.Item1 != 0 && !(Math.Abs(wrong) > Key.Urv.Max) && FloatOrder.Swap(bits) != bits && !OpenRtd.Basics.NumberText.HasFewDigits(wrong, 5))
+            {
+                Assert.ThrowsExactly<OpenRtd.Basics.RefusedException>(() => FloatOrder.Read(FloatOrder.Swap(bits), Key.Urv), $"{typed}");
+            }
         });
     }
 
     [TestMethod]
-    public void AnyWellFramedModbusWriteIsAllOrNothing() => Gen.Select(Gen.Int[96, 170], Gen.Int[1, 6], Payload(12, 12)).ForSeeded(3000, request =>
+    public void AnyWellFramedModbusWriteIsAllOrNothing() => Gen.Select(Gen.Int[96, 216], Gen.Int[1, 6], Payload(12, 12)).ForSeeded(3000, request =>
     {
         (int first, int count, byte[] values) = request;
         var bench = new Bench();

@@ -17,6 +17,9 @@ internal sealed class RunningSimulator : IDisposable
     /// <summary>Its first line on standard error.</summary>
     public string Greeting { get; }
 
+    /// <summary>Where the first server that it was asked for listens.</summary>
+    public string Address => Greeting.Split(' ')[^1].TrimEnd('.');
+
     /// <summary>Types a line that must succeed on its standard input, and returns what came before the OK.</summary>
     public string Type(string line)
     {

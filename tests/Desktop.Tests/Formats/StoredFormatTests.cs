@@ -27,6 +27,16 @@ public class StoredFormatTests
         Assert.Contains("hours=0 uptime=1 failed=sensor-open\nhours=0 uptime=2 failed=lead-open\nhours=0 uptime=0 restart=watchdog", Rig.Ok(bench, "log"));
     }
 
+    // This one leaves out every field at its factory value, so it also pins those.
+    [TestMethod]
+    public void FlashVersion1WithFieldsLeftOutKeepsBothInputsAndTheFactoryValues()
+    {
+        Bench bench = Open("flash-1-sparse");
+        AssertHasTheSettings(bench, "settings-1-sparse.txt");
+        Assert.AreEqual(35.2, Rig.Number(bench, "status", "sensor1-maximum"), 0.15);
+        Assert.AreEqual(31.1, Rig.Number(bench, "status", "sensor2-maximum"), 0.15);
+    }
+
     [TestMethod]
     public void BackupVersion1RestoresEverySetting()
     {
@@ -55,9 +65,9 @@ public class StoredFormatTests
         return new Bench(flash);
     }
 
-    private static void AssertHasTheSettings(Bench bench)
+    private static void AssertHasTheSettings(Bench bench, string file = "settings-1.txt")
     {
-        string expected = Repository.Read(Folder + "settings-1.txt").TrimEnd();
+        string expected = Repository.Read(Folder + file).TrimEnd();
         Assert.AreEqual(expected, Rig.Ok(bench, "get " + string.Join(' ', expected.Split('\n').Select(line => line.Split('=')[0]))));
     }
 }

@@ -36,7 +36,7 @@ namespace OpenRtd.Tests
         {
             Bench bench = Rig.Quiet("", "temp=900");
             Assert.AreEqual("00 F1 41 B0 00 00 20 " + NoValue + " 25 " + NoValue + " 39 " + NoValue + " 27 41 B0 00 00", AskWithStatus(bench, 3));
-            Assert.IsTrue(Ask(bench, 9, "00").StartsWith("00 08 00 40 20 " + NoValue + " 00"));
+            Assert.IsTrue(Ask(bench, 9, "00").StartsWith("00 0A 00 40 20 " + NoValue + " 20"));
             Assert.AreEqual("06", Ask(bench, 36));
         }
 
@@ -51,7 +51,17 @@ namespace OpenRtd.Tests
         [DataRow("", 9, "", "05")]
         [DataRow("", 9, "00 FB", "02")]
         [DataRow("", 4, "", "40")]
-        [DataRow("", 31, "02 00", "40")]
+        [DataRow("", 31, "04 01 00", "40 04 01")]
+        [DataRow("", 31, "00 07", "00 00 07 00 01")]
+        [DataRow("", 31, "00 09", "05 00 09")]
+        [DataRow("", 31, "00 1F 00 07", "40 00 1F")]
+        [DataRow("", 31, "00", "05")]
+        [DataRow("", 50, "", "00 00 01 F4 F5")]
+        [DataRow("sensor=ohms", 50, "", "00 01 01 F4 F5")]
+        [DataRow("unit=F damping=2", 54, "F6", "00 00 00 00 00 21 44 C3 40 00 C3 A4 00 00 40 00 00 00 3F E6 66 66 40 04 00 00 02 80 00")]
+        [DataRow("", 54, "F5", "00 F5 00 00 00 27 41 A4 00 00 40 73 33 33 00 00 00 00 7F A0 00 00 54 FA 00 00 02 80 00")]
+        [DataRow("", 54, "02", "02")]
+        [DataRow("", 54, "", "05")]
         public void AReadGivesThisReply(string settings, int command, string data, string reply) => Assert.AreEqual(reply, Ask(Rig.Quiet(settings), command, data));
 
         [TestMethod]
@@ -64,6 +74,7 @@ namespace OpenRtd.Tests
         [DataRow(35, "21 43 97 00 00 42 00 00 00", "urv=150", -1)]
         [DataRow(35, "20 C2 48 00 00 43 16 00 00", "lrv=150", -1)]
         [DataRow(44, "23", "unit=K", -1)]
+        [DataRow(100, "01", "alarm=low", -1)]
         [DataRow(59, "14", "preambles=20", -1)]
         public void AWriteIsEchoedStoredOnceAndRefusedWhenShortOrProtected(int command, string data, string setting, int readCommand)
         {
@@ -100,6 +111,8 @@ namespace OpenRtd.Tests
         [DataRow(40, NoValue, "03")]
         [DataRow(44, "25", "02")]
         [DataRow(45, "40 80 00 00", "09")]
+        [DataRow(100, "EF", "02")]
+        [DataRow(71, "04", "0A")]
         [DataRow(59, "15", "03")]
         [DataRow(59, "04", "04")]
         public void ABadValueGetsItsResponseCodeAndChangesNothing(int command, string data, string code)
@@ -145,11 +158,21 @@ namespace OpenRtd.Tests
             Assert.AreEqual(0x20, (int)Rig.Bytes(Ask(bench, 48))[7]);
             Assert.AreEqual("03", Ask(bench, 45, "41 40 00 00"));
             Assert.AreEqual("00 40 80 51 EC", Ask(bench, 45, "40 80 51 EC"));
+            Assert.AreEqual("00 40 80 51 EC", Ask(bench, 45, "40 80 51 EC"));
+            Rig.Near(4, bench.LoopMilliamps, Rig.DacStepMilliamps, "after a repeated trim");
             Ask(bench, 40, "41 A0 00 00");
             Assert.AreEqual("00 41 9F D7 0A", Ask(bench, 46, "41 9F D7 0A"));
             Rig.Near(20, bench.LoopMilliamps, Rig.DacStepMilliamps);
             Assert.AreEqual("00 40 00 00 00 00", AskWithStatus(bench, 40, "00 00 00 00"));
             Rig.Near(8, bench.LoopMilliamps, 0.006);
+        }
+
+        [TestMethod]
+        public void AShortTagThatIsWrittenBackGoesOnFollowingTheLongOne()
+        {
+            Bench bench = Rig.Quiet("tag=tt-101");
+            Assert.IsTrue(Ask(bench, 18, Ask(bench, 13).Substring(3)).StartsWith("00"));
+            Assert.AreEqual("hart-tag=\"\"", Rig.Ok(bench, "get hart-tag"));
         }
 
         [TestMethod]

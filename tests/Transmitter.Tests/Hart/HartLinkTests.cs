@@ -110,11 +110,17 @@ namespace OpenRtd.Tests
             Assert.AreEqual(0x40, DeviceStatus(bench, Secondary));
 
             Rig.World(bench, "fault=open wait=0.2");
-            const string MoreStatus = "00 00 00 80 00 00 08 00 00";
-            Assert.AreEqual("00 90 " + MoreStatus, AskWithStatus(bench, 48, "00 00 00 00 00 00 00 00 00"));
+            const string MoreStatus = "00 00 00 80 00 00 0A 00 00";
+            Assert.AreEqual("0E 90 " + MoreStatus, AskWithStatus(bench, 48, "00 00 00 00 00 00 00 00 00"));
+            Assert.AreEqual("00 90 " + MoreStatus, AskWithStatus(bench, 48));
             Assert.AreEqual("00 80 " + MoreStatus, AskWithStatus(bench, 48, MoreStatus));
             Assert.AreEqual(0xD0, DeviceStatus(bench, Secondary));
             Assert.AreEqual("05", Ask(bench, 48, "00 00"));
+
+            // Only the master that acknowledged the failure has to be told of its end.
+            Rig.World(bench, "fault=none wait=0.4");
+            Assert.AreEqual(0x10, DeviceStatus(bench));
+            Assert.AreEqual(0x40, DeviceStatus(bench, Secondary));
         }
 
         [TestMethod]
@@ -124,7 +130,7 @@ namespace OpenRtd.Tests
             Assert.AreEqual("00 00 02", Ask(bench, 38));
             Rig.World(bench, "power-cycle wait=0.3");
             Assert.AreEqual(0x20, DeviceStatus(bench));
-            Assert.AreEqual(0x60, DeviceStatus(bench, Secondary));
+            Assert.AreEqual(0x20, DeviceStatus(bench, Secondary));
             Rig.Ok(bench, "reset factory");
             Assert.AreEqual(3, (int)Rig.Bytes(Ask(bench, 0))[16]);
             Assert.AreEqual(0x40, DeviceStatus(bench));

@@ -56,11 +56,6 @@ internal sealed class PlantSignal(Bench bench, CampaignSensor sensor, Roughness 
         }
 
         Probe probe = bench.Probe;
-        if (probe.CelsiusPerSecond > 0 ? probe.Celsius >= sensor.Process.High : probe.CelsiusPerSecond < 0 && probe.Celsius <= sensor.Process.Low)
-        {
-            probe.CelsiusPerSecond = 0;
-        }
-
         if (--_untilMoveMs <= 0)
         {
             _untilMoveMs = 100 + _dice.Below(_dice.Below(2) == 0 ? 1000 : 8000);
@@ -70,11 +65,20 @@ internal sealed class PlantSignal(Bench bench, CampaignSensor sensor, Roughness 
         if (!_isListening)
         {
             _isListening = true;
-            probe.Stepped += () => _ahead.Enqueue(probe.Celsius + probe.Disturbance.Kelvin);
+            probe.Stepped += () => Follow(probe);
         }
 
         bench.Wait(1);
         Celsius = _ahead.TryDequeue(out double celsius) ? celsius : Celsius;
+    }
+
+    private void Follow(Probe probe)
+    {
+        _ahead.Enqueue(probe.Celsius + probe.Disturbance.Kelvin);
+        if (probe.CelsiusPerSecond > 0 ? probe.Celsius >= sensor.Process.High : probe.CelsiusPerSecond < 0 && probe.Celsius <= sensor.Process.Low)
+        {
+            probe.CelsiusPerSecond = 0;
+        }
     }
 
     private void Disturb(Disturbance disturbance)

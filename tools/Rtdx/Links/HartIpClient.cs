@@ -5,7 +5,7 @@ using System.Net.Sockets;
 namespace Rtdx.Links;
 
 /// <summary>One HART-IP session over TCP.</summary>
-internal sealed class HartIpClient : IHartMedium
+internal sealed class HartIpClient : IHartMedium, IDisposable
 {
     private const int UsualPort = 5094;
     private const int HeaderLength = 8;

@@ -29,7 +29,7 @@ internal sealed class HartMaster(IHartMedium medium, bool isPrimary) : IDisposab
         Ask([(byte)((device.DeviceType >> 8) & 0x3F), (byte)device.DeviceType, (byte)(device.DeviceId >> 16), (byte)(device.DeviceId >> 8), (byte)device.DeviceId], command, data, Tries)
         ?? throw new RtdxException(ExitCode.Port, $"the transmitter on {Name} has stopped answering, after {Tries} tries. Check the loop, and that it has at least 230 ohms.");
 
-    public void Dispose() => medium.Dispose();
+    public void Dispose() => (medium as IDisposable)?.Dispose();
 
     private (Response Code, byte[] Data)? Ask(byte[] address, int command, byte[] data, int tries)
     {

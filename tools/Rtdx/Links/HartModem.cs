@@ -4,7 +4,7 @@ using System.IO.Ports;
 namespace Rtdx.Links;
 
 /// <summary>A HART modem on a serial port. It shares the loop with another master and with a slave in burst mode.</summary>
-internal sealed class HartModem : IHartMedium
+internal sealed class HartModem : IHartMedium, IDisposable
 {
     private const int Preambles = 5;
     private const double CharacterMs = 11 / 1.2;

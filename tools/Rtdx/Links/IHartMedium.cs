@@ -1,7 +1,7 @@
 namespace Rtdx.Links;
 
-/// <summary>What carries a master's frames.</summary>
-internal interface IHartMedium : IDisposable
+/// <summary>What carries a master's frames. If it is disposable, the master disposes of it.</summary>
+internal interface IHartMedium
 {
     /// <summary>For messages.</summary>
     string Name { get; }

@@ -68,7 +68,7 @@ namespace OpenRtd.Ports.Console
         private static string Describe(Setting setting, Configuration settings)
         {
             bool hasDefault = !setting.IsText && setting.Kind != SettingKind.Points;
-            return ("  " + setting.Name).PadRight(17) + setting.Help + ": " + SettingText.Allowed(setting, settings)
+            return ("  " + setting.Name + " ").PadRight(17) + setting.Help + ": " + SettingText.Allowed(setting, settings)
                 + (hasDefault ? "; factory " + SettingText.Format(setting, setting.Default, settings) : "") + ReplyWriter.NewLine;
         }
 

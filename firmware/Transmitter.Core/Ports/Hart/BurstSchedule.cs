@@ -17,7 +17,7 @@ namespace OpenRtd.Ports.Hart
         {
             Configuration settings = device.Settings;
             DeviceStatus status = device.Status;
-            float seconds = (uint)(nowMs - _sentAtMs) / 1000f;
+            float seconds = ((nowMs - _sentAtMs) & int.MaxValue) / 1000f;
             if (!_hasSent || (seconds < settings[Key.BurstPeriod] && !ignoresPeriod))
             {
                 return !_hasSent;

@@ -29,7 +29,7 @@ namespace OpenRtd.Ports.Hart
                 // The codes under 0x20 stand for the letters, which start at 0x40.
                 int group = packet.Get(offset, 3);
                 int sixBits = ((group & 0xFC0000) << 6) | ((group & 0x3F000) << 4) | ((group & 0xFC0) << 2) | (group & 0x3F);
-                text.Add(sixBits | ((~sixBits & 0x20202020) << 1), 4);
+                text.AddInt(sixBits | ((~sixBits & 0x20202020) << 1));
             }
 
             return text.GetText(0, characters, ' ');

@@ -9,6 +9,9 @@ namespace OpenRtd.Ports.Modbus
         // People write short numbers. One in 1,000 of the others has words that make a short one when they are swapped.
         private const int MostDigits = 5;
 
+        // These bits are empty in a swapped number such as 100.125, which is short in binary.
+        private const int ShortFraction = 0x1FFF << 16;
+
         public static int Swap(int bits) => (bits << 16) | (int)((uint)bits >> 16);
 
         /// <summary>The value that these bits mean for a setting, in the user's unit. It is unset for a NaN.</summary>
@@ -23,7 +26,7 @@ namespace OpenRtd.Ports.Modbus
             bool isSuspect = isNone ? (short)bits is not (0 or -1)
                 : (bits << 1 != 0 && FloatMath.Abs(value) < least)
                 || (!float.IsNaN(swapped) && FloatMath.Abs(swapped) >= 100 * least && swapped >= setting.Min && swapped <= setting.Max
-                    && NumberText.HasFewDigits(swapped, MostDigits) && !NumberText.HasFewDigits(value, MostDigits));
+                    && ((bits & ShortFraction) == 0 || NumberText.HasFewDigits(swapped, MostDigits)) && !NumberText.HasFewDigits(value, MostDigits));
             return isSuspect ? throw new RefusedException("the words of a float are in the other order") : isNone ? Setting.Unset : value;
         }
     }

@@ -1,11 +1,12 @@
 using OpenRtd.Simulator;
+using Rtdx.Links;
 
 namespace Rtdx.Development.Timing;
 
 /// <summary>A HART master and a Modbus master for a <see cref="SlowProcessor"/>. They try again when told to, and time the replies.</summary>
 /// <param name="processor">The transmitter.</param>
 /// <param name="step">Lets 1 ms pass.</param>
-internal sealed class SlowMasters(SlowProcessor processor, Action step)
+internal sealed class SlowMasters(SlowProcessor processor, Action step) : IHartMedium
 {
     private const int HartPreambles = 5;
     private const int HartTimeoutMs = 1500;
@@ -22,37 +23,42 @@ internal sealed class SlowMasters(SlowProcessor processor, Action step)
 
     public int LatestModbusReplyMs { get; private set; }
 
+    public string Name => "the bench";
+
     /// <summary>Returns the response code and the data, or null if there was no reply.</summary>
     /// <exception cref="InvalidOperationException">The reply was cut short.</exception>
     public byte[]? AskHart(int command, byte[] data)
     {
-        byte[] frame = [0x82, 0xBA, 0x01, 0, 0, 1, (byte)command, (byte)data.Length, .. data];
         for (int tries = 0; tries < MostTries; tries++)
         {
-            Send([.. Enumerable.Repeat((byte)0xFF, HartPreambles), .. frame, CheckByte(frame)]);
-            if (!AwaitReply(HartTimeoutMs, out int afterMs))
+            if (Exchange(new HartPacket(HartPacket.Request, [0xBA, 0x01, 0, 0, 1], command, data)) is not { Data: [var code, _, .. var reply] })
             {
                 return null;
             }
 
-            WaitWhile(() => Bench.Field.HasCarrier);
-            byte[] reply = [.. Bench.Field.Line.Receive().SkipWhile(value => value == 0xFF)];
-            LatestHartReplyMs = Math.Max(LatestHartReplyMs, afterMs);
-            if (reply.Length < 11 || reply.Length != 9 + reply[7] || CheckByte(reply) != 0)
-            {
-                throw new InvalidOperationException($"The reply to HART command {command} was cut short.");
-            }
-
-            HartResponses.Add(reply[8]);
+            HartResponses.Add(code);
 
             // Busy, and a delayed response that has begun or is running.
-            if (reply[8] is not (32 or 33 or 34))
+            if (code is not (32 or 33 or 34))
             {
-                return [reply[8], .. reply[10..^1]];
+                return [code, .. reply];
             }
         }
 
         throw new InvalidOperationException($"HART command {command} was never finished.");
+    }
+
+    public HartPacket? Exchange(HartPacket request)
+    {
+        Send([.. Enumerable.Repeat((byte)0xFF, HartPreambles), .. request.ToBytes()]);
+        if (!AwaitReply(HartTimeoutMs, out int afterMs))
+        {
+            return null;
+        }
+
+        WaitWhile(() => Bench.Field.HasCarrier);
+        LatestHartReplyMs = Math.Max(LatestHartReplyMs, afterMs);
+        return HartPacket.Parse([.. Bench.Field.Line.Receive().SkipWhile(value => value == 0xFF)]) ?? throw new InvalidOperationException($"The reply to HART command {request.Command} was cut short.");
     }
 
     /// <summary>Takes and returns a function code with its data. Null is no reply.</summary>
@@ -85,8 +91,6 @@ internal sealed class SlowMasters(SlowProcessor processor, Action step)
 
         throw new InvalidOperationException($"Modbus function {request[0]} was never finished.");
     }
-
-    private static byte CheckByte(byte[] frame) => frame.Aggregate((sum, value) => (byte)(sum ^ value));
 
     private static int Crc(byte[] frame) =>
         frame.Aggregate(0xFFFF, (crc, value) => Enumerable.Range(0, 8).Aggregate(crc ^ value, (rest, _) => (rest >> 1) ^ ((rest & 1) * 0xA001)));

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using OpenRtd.Simulator;
+using Rtdx.Links;
+using Rtdx.Transmitters;
 
 namespace Rtdx.Development.Timing;
 
@@ -52,7 +54,7 @@ internal sealed class TimingReport
         Bench.Wait(2000);
         TimingTally steady = Measure("Measuring a quiet signal", () => Bench.Wait(20_000));
         int[] cycles = [.. steady.Cycles.Order()];
-        Figure("A steady cycle with its adapters, instructions (median)", cycles[cycles.Length / 2], most: _hasTwoInputs ? 950 : 750);
+        Figure("A steady cycle with its adapters, instructions (median)", cycles[cycles.Length / 2], most: _hasTwoInputs ? 1000 : 750);
         Figure("An idle poll, instructions", steady.IdlePoll, most: 60);
         Figure("Garbage with the real libraries, KB/s", steady.GarbageBytes / 20_000.0, most: 25);
 
@@ -128,9 +130,25 @@ internal sealed class TimingReport
     private void MeasureFieldPort()
     {
         Measure("HART reads", () => Each(Workload.HartReads, request => _masters.AskHart(request.Command, request.Data)));
-        Measure("HART writes", () => Each<(int Command, byte[] Data)>(
-            [.. Enumerable.Range(1, 4).SelectMany(Workload.HartWrites), (36, []), (37, []), (40, Workload.Float(4)), (45, Workload.Float(4.01f)), (40, Workload.Float(0))],
-            request => Demand($"HART command {request.Command}", _masters.AskHart(request.Command, request.Data) != null)));
+        Measure("HART writes", () => Each(Enumerable.Range(1, 4).SelectMany(Workload.HartWrites), request => Demand($"HART command {request.Command}", _masters.AskHart(request.Command, request.Data) != null)));
+        Measure("HART trims, simulation, locks and a table", () =>
+        {
+            World("wait=6");
+            Each(Workload.HartProcedures(_hasTwoInputs ? (byte)2 : (byte)0), request => Demand($"HART command {request.Command}", _masters.AskHart(request.Command, request.Data) is [0 or 14 or 29, ..]));
+        });
+        Measure("The console over HART", () =>
+        {
+            using var transmitter = new TransmitterClient(HartLink.Open(new HartMaster(_masters, isPrimary: true), 4));
+            Each(["status", "get", "set damping=3 " + Workload.Table], line => transmitter.Ask(line));
+        });
+        Measure("HART burst mode", () =>
+        {
+            Type("set burst=on burst-period=0.5 burst-trigger=continuous");
+            World("wait=5");
+            Type("set burst=off");
+            World("wait=2");
+            Bench.Field.Line.Receive();
+        });
         Figure("From a HART request's end to its reply, ms", _masters.LatestHartReplyMs, most: 256);
 
         Type("set protocol=modbus baud=115200 damping=1 lrv=32 urv=212 unit=F");

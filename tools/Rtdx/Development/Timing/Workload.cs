@@ -18,7 +18,7 @@ internal static class Workload
         $"tag=\"{string.Concat(Enumerable.Repeat("\\xfc", 32))}\" message={new string('m', 32)} descriptor={new string('d', 16)} hart-tag=hhhhhhhh date=2155-12-31 assembly=16777215 "
         + "unit=F limit-low=-123.4567 limit-high=1234.5678 hysteresis=12.3456 alarm-low=3.4567891 alarm-high=22.345678 hold-off=1.2345678E-29 "
         + "a=0.0039083123 b=-1.2345678E-29 c=-1.2345678E-29 alpha=0.0042612345 sh-a=-1.2345678E-29 sh-b=0.00012345678 sh-c=-1.2345678E-29 tmin=-123.4567 tmax=1234.5678 "
-        + "lead-limit=123.45678 drift-limit=123.4567 drift-delay=12.345678 drift-action=failure";
+        + "lead-limit=123.45678 drift-limit=123.4567 drift-delay=12.345678 drift-action=failure burst-variables=244,245,246,247,248,249,244,245";
 
     /// <summary>Commands that only look.</summary>
     public static IEnumerable<string> Queries =>
@@ -50,8 +50,9 @@ internal static class Workload
     /// <summary>Every command that reads, with the longest request and reply that it can have.</summary>
     public static IEnumerable<(int Command, byte[] Data)> HartReads =>
     [
-        .. ((int[])[0, 1, 2, 3, 7, 8, 12, 13, 14, 15, 16, 20, 41, 48, 200]).Select(command => (command, Array.Empty<byte>())),
+        .. ((int[])[0, 1, 2, 3, 7, 8, 12, 13, 14, 15, 16, 20, 41, 48, 50, 76, 105, 200]).Select(command => (command, Array.Empty<byte>())),
         (9, [0, 1, 244, 245, 246, 247, 248, 249]), (9, [.. Enumerable.Repeat((byte)246, 8)]), (9, [.. Enumerable.Repeat((byte)248, 8)]), (9, [.. Enumerable.Repeat((byte)3, 8)]),
+        (54, [0]), (80, [0]), (81, [0]), (128, [30, 56]), (128, [11]), (131, [58]), (132, [1]), (31, [0, 9, 0, 1, 244, 245, 246, 247, 248, 249]),
         (33, [0, 1, 244, 245]), (48, new byte[9]), (9, new byte[255]), (11, Repeat(0x20, 0x82, 0x08, 2)), (21, [.. Enumerable.Repeat((byte)0xFC, 32)]),
     ];
 
@@ -61,10 +62,20 @@ internal static class Workload
         (6, [(byte)(round % 64), 1]), (17, Repeat(0x04, 0x10, (byte)round, 8)), (18, [.. Repeat(0x04, 0x10, (byte)round, 6), 31, 12, 255]), (19, [0, 0, (byte)round]),
         (22, [.. Enumerable.Repeat((byte)(round | 0x80), 32)]), (34, Float(0.01f * (round % 9))), (35, [32, .. Float(100 + (0.001f * (round % 9))), .. Float(0)]),
         (44, [(byte)(32 + (round % 4))]), (59, [(byte)(5 + (round % 16))]), (38, []), (34, Float(999)), (35, [32, .. Float(9999), .. Float(0)]),
+        (100, [(byte)(round % 2)]), (71, [0]), (83, [0]), (103, [0, 0, 1, 0, 0, 0, 9, 0, (byte)round]), (104, [0, 1, 64, 33, .. Float(round % 9)]),
+        (107, [244, 245, 246, 247, 248, 249, 245, (byte)(244 + (round % 2)), 0]), (108, [0, 9, 0]), (109, [0, 0]),
+    ];
+
+    /// <summary>Commands that must succeed in this order. They disturb the signal, and leave the settings much as they were.</summary>
+    public static IEnumerable<(int Command, byte[] Data)> HartProcedures(byte sensor) =>
+    [
+        (82, [sensor, 1, 32, .. Float(100.1f)]), (83, [sensor]), (79, [0, 1, 32, .. Float(50), 0]), (79, new byte[8]), (71, [2]), (71, [0]), (130, [0]), (129, [37, .. Enumerable.Repeat((byte)'m', 32)]),
+        .. Enumerable.Range(0, 8).Select(page => (129, (byte[])[30, 64, (byte)(8 * page), .. Enumerable.Range(8 * page, 8).SelectMany(point => Float(-199 + (16 * point)).Concat(Float((float)(100 * Probe.Ratio(-199 + (16 * point))))))])),
+        (130, [1]), (36, []), (37, []), (40, Float(4)), (45, Float(4.01f)), (40, Float(0)),
     ];
 
     /// <summary>Reads of every register, and the other functions at their longest.</summary>
-    public static IEnumerable<byte[]> ModbusReads => [[3, 0, 0, 0, 18], [3, 0, 20, 0, 20], [4, 0, 100, 0, 70], [3, 0, 101, 0, 68], [43, 14, 1, 0], [8, 0, 0, .. new byte[250]], [3, 0, 50, 0, 1], [17]];
+    public static IEnumerable<byte[]> ModbusReads => [[3, 0, 0, 0, 18], [3, 0, 20, 0, 20], [4, 0, 100, 0, 70], [3, 0, 200, 0, 14], [3, 0, 101, 0, 68], [43, 14, 1, 0], [8, 0, 0, .. new byte[250]], [3, 0, 50, 0, 1], [17]];
 
     /// <summary>Noise in which a request seems to start at many places.</summary>
     public static byte[] ModbusNoise => [.. Enumerable.Range(0, 600).Select(at => (byte)(at % 7 == 0 ? 1 : at % 7 == 1 ? 16 : at % 7 == 6 ? 255 - (at % 256) : 1))];
