@@ -9,7 +9,7 @@ internal sealed class RunningSimulator : IDisposable
 
     public RunningSimulator(params string[] options)
     {
-        _process = Programs.Start("dotnet", [typeof(Rtdx.Program).Assembly.Location, "simulate", .. options]);
+        _process = Programs.Start("dotnet", [typeof(Rtdx.CommandLine.Program).Assembly.Location, "simulate", .. options]);
         Greeting = ReadLine(_process.StandardError);
         Type("bench noise=0 temp=50 wait=10");
     }

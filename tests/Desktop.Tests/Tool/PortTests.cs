@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Rtdx.CommandLine;
 using Rtdx.Links;
 using Rtdx.Transmitters;
 using Spectre.Console;

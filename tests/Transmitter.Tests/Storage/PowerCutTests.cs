@@ -10,7 +10,7 @@ namespace OpenRtd.Tests
     {
 #if NANOFRAMEWORK_1_0
         // The interpreter tries a sample of the cuts, to keep the run short.
-        private const int Stride = 13;
+        private const int Stride = 5;
 #else
         private const int Stride = 1;
 #endif

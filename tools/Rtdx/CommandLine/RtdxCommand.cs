@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 
-namespace Rtdx;
+namespace Rtdx.CommandLine;
 
 /// <summary>A command with examples for its help, and options that are checked alike everywhere.</summary>
 internal abstract class RtdxCommand : Command

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Rtdx;
+namespace Rtdx.CommandLine;
 
 /// <summary>The standard streams, so that tests can supply their own.</summary>
 /// <param name="In">Standard input.</param>

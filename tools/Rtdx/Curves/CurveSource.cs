@@ -1,6 +1,5 @@
 using System.Globalization;
 using OpenRtd.Sensors;
-using Rtdx.Fitting;
 
 namespace Rtdx.Curves;
 

@@ -1,3 +1,4 @@
+using Rtdx.Curves;
 using Rtdx.Measurements;
 
 namespace Rtdx.Fitting;

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Rtdx.Curves;
 using Rtdx.Measurements;
 
 namespace Rtdx.Fitting;

@@ -3,7 +3,6 @@ using OpenRtd.Measuring;
 using OpenRtd.Sensors;
 using OpenRtd.Settings;
 using Rtdx.Curves;
-using Rtdx.Fitting;
 
 namespace Rtdx.Transmitters;
 

@@ -1,4 +1,4 @@
-using Rtdx.Fitting;
+using Rtdx.Curves;
 
 namespace Rtdx.Verifying;
 

@@ -30,7 +30,7 @@ internal sealed record Verification(ToleranceClass Class, double Fraction, bool 
     // So that a point exactly on a limit is inside it.
     private const double RoundingKelvin = 1e-9;
 
-    public Fitting.Interval Range => IsFilm ? Class.Film : Class.WireWound;
+    public Interval Range => IsFilm ? Class.Film : Class.WireWound;
 
     public double ToleranceAt(double celsius) => Fraction * (Class.Kelvin + (Class.Share * Math.Abs(celsius)));
 

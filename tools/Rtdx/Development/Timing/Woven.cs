@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 
 namespace Rtdx.Development.Timing;
@@ -12,7 +13,13 @@ internal static class Woven
     {
         var context = new AssemblyLoadContext("woven");
         using MemoryStream woven = Weaver.Weave(typeof(Woven).Assembly.Location);
-        context.LoadFromStream(woven);
+
+        // As on nanoCLR, these run before Main. Otherwise the first run in a process would be charged for them.
+        foreach (Type type in context.LoadFromStream(woven).GetTypes().Where(type => type.Namespace?.StartsWith("OpenRtd", StringComparison.Ordinal) == true))
+        {
+            RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+        }
+
         return context;
     });
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Rtdx.Transmitters;
 
-namespace Rtdx.Transmitters;
+namespace Rtdx.CommandLine;
 
 internal sealed class BackupCommand : PortCommand
 {

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Rtdx.Development;
+using Rtdx.Development.Timing;
 
-namespace Rtdx.Development.Timing;
+namespace Rtdx.CommandLine;
 
 internal sealed class TimingCommand : RtdxCommand
 {

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Rtdx.Development;
 using Rtdx.Development.Timing;
 
-namespace Rtdx.Development;
+namespace Rtdx.CommandLine;
 
 internal sealed class CampaignCommand : RtdxCommand
 {

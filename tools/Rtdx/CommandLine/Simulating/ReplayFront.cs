@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Rtdx.Logs;
-using Rtdx.Measurements;
 using Rtdx.Replaying;
+using Rtdx.Simulation;
 using Rtdx.Transmitters;
 
-namespace Rtdx.Simulation;
+namespace Rtdx.CommandLine;
 
 /// <summary>The command line of rtdx simulate --replay.</summary>
 internal sealed class ReplayFront

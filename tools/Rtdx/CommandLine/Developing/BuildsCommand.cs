@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Rtdx.Development;
 
-namespace Rtdx.Development;
+namespace Rtdx.CommandLine;
 
 internal sealed class BuildsCommand() : RtdxCommand("builds", "Inject every fault into each build, and print the table of docs/faults.md that compares them.", "dev builds")
 {

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using Rtdx.Links;
+using Rtdx.Transmitters;
 
-namespace Rtdx.Transmitters;
+namespace Rtdx.CommandLine;
 
 internal sealed class ScanCommand : RtdxCommand
 {

@@ -1,6 +1,6 @@
 using Rtdx.Curves;
 
-namespace Rtdx.Calculators;
+namespace Rtdx.CommandLine;
 
 /// <summary>The installation formulas, for an IEC 60751 element.</summary>
 internal static class Formulas

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Rtdx.Development;
 
-namespace Rtdx.Development;
+namespace Rtdx.CommandLine;
 
 internal sealed class FlashTableCommand : RtdxCommand
 {

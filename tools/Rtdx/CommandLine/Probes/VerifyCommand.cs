@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Rtdx.Curves;
 using Rtdx.Measurements;
+using Rtdx.Verifying;
 
-namespace Rtdx.Verifying;
+namespace Rtdx.CommandLine;
 
 internal sealed class VerifyCommand : ReadingsCommand
 {

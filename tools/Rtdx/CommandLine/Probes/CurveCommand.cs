@@ -1,7 +1,8 @@
 using System.CommandLine;
 using OpenRtd.Basics;
+using Rtdx.Curves;
 
-namespace Rtdx.Curves;
+namespace Rtdx.CommandLine;
 
 /// <summary>What convert and table share: the curve, and the unit of temperatures.</summary>
 internal abstract class CurveCommand : RtdxCommand

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Rtdx.Transmitters;
 
-namespace Rtdx.Transmitters;
+namespace Rtdx.CommandLine;
 
 /// <summary>A command that talks to a transmitter's console.</summary>
 internal abstract class PortCommand : RtdxCommand

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Net;
 using OpenRtd.Simulator;
+using Rtdx.Simulation;
 
-namespace Rtdx.Simulation;
+namespace Rtdx.CommandLine;
 
 internal sealed class SimulateCommand : RtdxCommand
 {

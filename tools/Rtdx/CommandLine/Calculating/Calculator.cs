@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Rtdx.Calculators;
+namespace Rtdx.CommandLine;
 
 /// <summary>A number that a calculator takes. With no default it must be given.</summary>
 internal sealed record Input(string Name, string Description, double Min, double Max, double? Default = null);

@@ -2,8 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using Rtdx.Certificates;
 using Rtdx.Curves;
+using Rtdx.Measurements;
 
-namespace Rtdx.Measurements;
+namespace Rtdx.CommandLine;
 
 /// <summary>What fit and verify share: a file of readings going in, and a report and a certificate coming out.</summary>
 internal abstract class ReadingsCommand : RtdxCommand

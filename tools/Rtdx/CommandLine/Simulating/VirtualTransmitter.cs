@@ -2,8 +2,9 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
 using OpenRtd.Simulator;
+using Rtdx.Simulation;
 
-namespace Rtdx.Simulation;
+namespace Rtdx.CommandLine;
 
 /// <summary>Runs the bench for rtdx simulate, with the console and the bench's own commands on standard input and output.</summary>
 internal sealed class VirtualTransmitter(Bench bench, Terminal terminal, IReadOnlyList<IBridge> bridges)

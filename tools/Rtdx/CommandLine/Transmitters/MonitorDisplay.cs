@@ -1,7 +1,8 @@
+using Rtdx.Transmitters;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
-namespace Rtdx.Transmitters;
+namespace Rtdx.CommandLine;
 
 /// <summary>The monitor's screen: the latest reading over a bar chart of those before it.</summary>
 internal sealed class MonitorDisplay(string tag)

@@ -1,7 +1,6 @@
 using MathNet.Numerics;
-using Rtdx.Curves;
 
-namespace Rtdx.Fitting;
+namespace Rtdx.Curves;
 
 internal sealed record Interval(double Min, double Max);
 
@@ -80,7 +79,7 @@ internal sealed record SavedFit(string Model, Dictionary<string, double> Coeffic
             case "spline":
                 var basis = new CubicBSpline(Knots);
                 double[] weights = Take([.. Enumerable.Range(0, basis.Count).Select(index => $"c{index}")]);
-                return new InverseCurve(ohms => LeastSquares.Dot(basis.At(ohms), weights), Knots[0], Knots[^1], min, max);
+                return new InverseCurve(ohms => basis.At(ohms).Zip(weights, (share, weight) => share * weight).Sum(), Knots[0], Knots[^1], min, max);
             default:
                 throw RtdxException.BadInput($"its model, {Text.Quote(Model)}, is not cvd, its90, poly or spline.");
         }

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Rtdx.Curves;
+using Rtdx.Fitting;
 using Rtdx.Measurements;
 
-namespace Rtdx.Fitting;
+namespace Rtdx.CommandLine;
 
 internal sealed class FitCommand : ReadingsCommand
 {

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
+using Rtdx.Transmitters;
 using Spectre.Console;
 
-namespace Rtdx.Transmitters;
+namespace Rtdx.CommandLine;
 
 internal sealed class MonitorCommand : PortCommand
 {

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Rtdx.Measurements;
+namespace Rtdx.CommandLine;
 
 /// <summary>The options of every command that reads a spreadsheet.</summary>
 internal sealed class SheetOptions(RtdxCommand command)

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using OpenRtd.Basics;
-using Rtdx.Fitting;
+using Rtdx.Curves;
+using Rtdx.Transmitters;
 
-namespace Rtdx.Transmitters;
+namespace Rtdx.CommandLine;
 
 internal sealed class UploadCommand : PortCommand
 {

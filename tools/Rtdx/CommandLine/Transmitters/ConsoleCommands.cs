@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Rtdx.Transmitters;
 
-namespace Rtdx.Transmitters;
+namespace Rtdx.CommandLine;
 
 // The commands that pass one line to the console and report its reply.
 internal sealed class ReadCommand() : PortCommand("read", "Print one reading.", ["read --port /dev/ttyUSB0", "read --port COM5 --json"])

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Rtdx.Links;
 
-namespace Rtdx.Transmitters;
+namespace Rtdx.CommandLine;
 
 /// <summary>The options that say where a transmitter is.</summary>
 internal sealed class LinkOptions(RtdxCommand command)

@@ -2,16 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Text;
-using Rtdx.Calculators;
-using Rtdx.Curves;
-using Rtdx.Development;
-using Rtdx.Development.Timing;
-using Rtdx.Fitting;
-using Rtdx.Simulation;
-using Rtdx.Transmitters;
-using Rtdx.Verifying;
 
-namespace Rtdx;
+namespace Rtdx.CommandLine;
 
 internal static class Program
 {

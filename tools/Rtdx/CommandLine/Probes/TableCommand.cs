@@ -1,7 +1,8 @@
 using System.CommandLine;
 using OpenRtd.Basics;
+using Rtdx.Curves;
 
-namespace Rtdx.Curves;
+namespace Rtdx.CommandLine;
 
 internal sealed class TableCommand : CurveCommand
 {
