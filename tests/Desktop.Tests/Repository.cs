@@ -9,6 +9,9 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot();
 
+    /// <summary>One of the synthetic files that stand for what people have.</summary>
+    public static string Input(string name) => PathOf("tests/Desktop.Tests/Tool/Inputs/" + name);
+
     public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
 
     public static string Read(string relativePath) => File.ReadAllText(PathOf(relativePath)).ReplaceLineEndings("\n");

@@ -2,7 +2,7 @@ using Mono.Cecil;
 
 namespace Desktop.Tests;
 
-/// <summary>Holds the core to the layers of docs/architecture.md.</summary>
+/// <summary>Holds the core and rtdx to the layers of docs/architecture.md.</summary>
 [TestClass]
 public class LayeringTests
 {
@@ -21,6 +21,34 @@ public class LayeringTests
         "Basics Board",
     ];
 
+    private static readonly string[] ToolRows =
+    [
+        "CommandLine",
+        "Web",
+        "Procedures Development",
+        "Calibrating Fitting Verifying Replaying",
+        "Certificates Logs Transmitters Simulation",
+        "Measurements Links",
+        "Curves",
+        "Basics",
+    ];
+
+    [TestMethod]
+    public void EachPartOfTheToolUsesOnlyTheRowsBelowIt()
+    {
+        string[] Breaches(string[] rows) => [.. ToolUses().Where(use => use.Used.StartsWith("Rtdx", StringComparison.Ordinal)).Select(use => (use.User, Used: ToolPartOf(use.Used))).Distinct()
+            .Where(use => use.User != use.Used && RowOf(rows, use.Used) <= RowOf(rows, use.User)).Select(use => $"{use.User} uses {use.Used}")];
+        Assert.AreEqual("", string.Join('\n', Breaches(ToolRows)));
+        Assert.Contains("Fitting uses Curves", Breaches([.. ToolRows.Reverse()]));
+    }
+
+    [TestMethod]
+    [DataRow("System.Console", "CommandLine")]
+    [DataRow("System.CommandLine", "CommandLine")]
+    [DataRow("Spectre", "CommandLine")]
+    public void OnlyItsFrontUsesTheConsoleOrHttp(string library, string front) =>
+        Assert.AreEqual(front, string.Join(' ', ToolUses().Where(use => use.Used.StartsWith(library, StringComparison.Ordinal)).Select(use => use.User).Distinct()));
+
     [TestMethod]
     public void EachPartOfTheCoreUsesOnlyTheRowsBelowIt() => Assert.AreEqual("", string.Join('\n', Breaches(Rows)));
 
@@ -34,14 +62,24 @@ public class LayeringTests
         Assert.Contains(breach, Breaches(swapped));
     }
 
+    private static int RowOf(string[] rows, string part) => Array.FindIndex(rows, row => row.Split(' ').Contains(part)) is >= 0 and var row ? row : throw new AssertFailedException($"{part} has no layer.");
+
+    // The part that uses, and the full name of the type that it uses.
+    private static List<(string User, string Used)> ToolUses()
+    {
+        using var tool = ModuleDefinition.ReadModule(typeof(Rtdx.RtdxException).Assembly.Location);
+        return [.. from type in tool.GetTypes() where type.FullName.StartsWith("Rtdx.", StringComparison.Ordinal) from used in TypesUsedBy(type) select (ToolPartOf(type.FullName), used.FullName)];
+    }
+
+    private static string ToolPartOf(string fullName) => fullName.Split('/')[0].Split('.') is [_, var part, _, ..] ? part : "Basics";
+
     private static string[] Breaches(string[] rows)
     {
-        int RowOf(string part) => Array.FindIndex(rows, row => row.Split(' ').Contains(part)) is >= 0 and var row ? row : throw new AssertFailedException($"{part} has no layer.");
         using ModuleDefinition core = CompiledCodeTests.Load("Transmitter.Core");
         var compiled = from type in core.GetTypes().Where(IsOurs)
                        from used in TypesUsedBy(type).Where(used => used.Scope == core && IsOurs(used))
                        select (User: PartOf(type), Used: PartOf(used));
-        return [.. compiled.Concat(Imports()).Distinct().Where(use => use.User != use.Used && RowOf(use.Used) <= RowOf(use.User)).Select(use => $"{use.User} uses {use.Used}")];
+        return [.. compiled.Concat(Imports()).Distinct().Where(use => use.User != use.Used && RowOf(rows, use.Used) <= RowOf(rows, use.User)).Select(use => $"{use.User} uses {use.Used}")];
     }
 
     // A constant leaves no trace in the IL, but its namespace has to be imported.

@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using OpenRtd.Simulator;
 using OpenRtd.Tests;
+using Rtdx;
 using Rtdx.Transmitters;
 
 namespace Desktop.Tests;
@@ -41,7 +43,7 @@ public class StoredFormatTests
     public void BackupVersion1RestoresEverySetting()
     {
         var bench = new Bench();
-        Rig.Ok(bench, new SettingsChange(Backup.Load(Repository.PathOf(Folder + "backup-1.json")).Values(withTrims: true)).Line);
+        Rig.Ok(bench, new SettingsChange(Backup.Load(UserFile.Open(Repository.PathOf(Folder + "backup-1.json"))).Values(withTrims: true)).Line);
         AssertHasTheSettings(bench);
     }
 
@@ -53,6 +55,21 @@ public class StoredFormatTests
     [DataRow("spline")]
     public void FitVersion1GivesItsCurve(string model) => Assert.AreEqual(
         99.997, RtdxRun.Of("convert", Repository.PathOf($"{Folder}fit-1-{model}.json"), "--ohms", "138.5516", "--json").Json().GetProperty("temperature").GetDouble(), 0.03);
+
+    // Both are fits to a 10 kohm thermistor with a beta of 3950.
+    [TestMethod]
+    [DataRow("steinhart-hart")]
+    [DataRow("beta")]
+    public void FitVersion1OfAThermistorGivesItsCurve(string model) => Assert.AreEqual(
+        40, RtdxRun.Of("convert", Repository.PathOf($"{Folder}fit-1-{model}.json"), "--ohms", "5301.47", "--json").Json().GetProperty("temperature").GetDouble(), 0.001);
+
+    [TestMethod]
+    public void CalibrationVersion1KeepsEverything()
+    {
+        var stored = JsonNode.Parse(Repository.Read(Folder + "calibration-1.json")).AsObject();
+        JsonNode read = JsonNode.Parse(RtdxRun.Of("calibrate", "--resume", Repository.PathOf(Folder + "calibration-1.json"), "--json").Succeeded());
+        Assert.AreEqual("", string.Join(' ', stored.Where(member => !JsonNode.DeepEquals(member.Value, read[member.Key])).Select(member => member.Key)));
+    }
 
     private static Bench Open(string sample)
     {

@@ -203,7 +203,7 @@ public sealed class FitTests : IDisposable
     [DataRow("t,R\n0,100\n100,100\n200,100\n300,100", "--model cvd", 3, "not monotonic")]
     [DataRow(IpqPoints, "--model its90", 2, "needs --subrange")]
     [DataRow(IpqPoints, "--model its90 --subrange 12", 2, "1 to 11")]
-    [DataRow(IpqPoints, "--model poly --order 6", 2, "3 to 5")]
+    [DataRow(IpqPoints, "--model poly --order 6", 2, "2 to 5")]
     [DataRow(IpqPoints, "--model its90 --subrange 8 --rtpw 25,3", 2, "not a comma")]
     [DataRow(IpqPoints, "--order 4", 2, "--order with --model poly")]
     public void AFitThatCannotBeMadeSaysWhyAndSavesNothing(string readings, string options, int exitCode, string words)

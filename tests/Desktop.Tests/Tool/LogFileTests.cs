@@ -158,6 +158,6 @@ public sealed class LogFileTests : IDisposable
     private ProcessLog Read(byte[] bytes, LogOptions options = null)
     {
         File.WriteAllBytes(_folder.PathOf("log"), bytes);
-        return LogFile.Read(_folder.PathOf("log"), options ?? new LogOptions());
+        return LogFile.Read(UserFile.Open(_folder.PathOf("log")), options ?? new LogOptions());
     }
 }

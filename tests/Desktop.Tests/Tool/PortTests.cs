@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Rtdx;
 using Rtdx.CommandLine;
 using Rtdx.Links;
 using Rtdx.Transmitters;
@@ -84,6 +85,39 @@ public sealed class PortTests : IDisposable
         Assert.AreEqual(before, Run("get").Succeeded());
         Assert.AreEqual("loop-4=-0.02\n", Run("get", "loop-4").Succeeded());
         Assert.AreEqual("loop-4: -0.02 -> 0.01\nRestored and read back: 1 changed.\n", Run("restore", backup, "--trims").Succeeded());
+    }
+
+    [TestMethod]
+    public void ADryRunFindsWhatWouldBeRefusedAndABackupSparesAnotherBoards()
+    {
+        Connect();
+        Run("restore", Repository.Input("dry-run-invalid.json"), "--dry-run").AssertEndedBy(6, "would refuse: damping is out of range");
+        Assert.Contains("keeps its rref=430", Run("restore", Repository.Input("other-rref.json")).Error);
+        _simulator.Type("bench wait=2");
+        Assert.AreEqual(50, Run("read", "--json").Json().GetProperty("temperature").GetDouble(), 0.05);
+
+        string backup = _folder.PathOf("backup.json");
+        Run("backup", backup).Succeeded();
+        Run("backup", backup).Succeeded();
+        Run("set", "tag=other").Succeeded();
+        Run("backup", backup).AssertFailed(3, "not a backup of this transmitter");
+        Run("set", "device-id=5").Succeeded();
+        Run("backup", backup, "--force").Succeeded();
+        Run("set", "tag=renamed").Succeeded();
+        Run("backup", backup).Succeeded();
+        Run("monitor", "--csv", "/dev/full").AssertFailed(3, "cannot write /dev/full");
+    }
+
+    [TestMethod]
+    public void UnpluggingDuringAWaitIsPortTrouble()
+    {
+        _cable = new SerialPair();
+        using var device = new SerialLine(_cable.Device, 115200);
+        Task<RtdxRun> read = Task.Run(() => Run("read"));
+        Assert.IsTrue(SpinWait.SpinUntil(() => device.Read().Length > 0, Programs.Patience));
+        _cable.Unplug();
+        read.Result.AssertFailed(4, "Was it unplugged?");
+        Assert.AreEqual(ExitCode.Port, Assert.Throws<RtdxException>(() => SpinWait.SpinUntil(() => device.Read() == null, Programs.Patience)).Code);
     }
 
     [TestMethod]

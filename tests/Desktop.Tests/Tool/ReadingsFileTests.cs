@@ -1,5 +1,6 @@
 using System.Text;
 using Rtdx;
+using Rtdx.Measurements;
 using static Desktop.Tests.Xlsx;
 
 namespace Desktop.Tests;
@@ -33,6 +34,17 @@ public sealed class ReadingsFileTests : IDisposable
     [DataRow("Temp (°C),Table (Ω),Actual (Ω)\n-40,842,842.707\n0,999,1000\n100,1385,1385.055\n200,1758,1758.56")]
     [DataRow("Temperature (deg R),Pt1k resistance (ohm)\n419.67,842.707\n491.67,1000\n671.67,1385.055\n851.67,1758.56")]
     [DataRow("t,R\n-40,842.707\n0,1000\nt,R\n100,1385.055\n200,1758.56")]
+    [DataRow("t,R,note\n" + Body + "65,1246,Mean")]
+    [DataRow("t,R\n" + Body + "Max deviation,0.03\nR0,1000")]
+    [DataRow("t,R\n" + Body + "\nSteigung,3.85")]
+    [DataRow("-40 °F,842.707 Ω\n273.15 K,1 kΩ\n100°C,1385.055ohm\n392 °F,1.75856k")]
+    [DataRow("Bath;Probe\n-40 °C;842,707 Ω\n0 °C;1000 Ω\n100 °C;1385,055 Ω\n200 °C;1758,56 Ω")]
+    [DataRow("Probe 7\nR\tkΩ\t0.842707\t1\t1.385055\t1.75856\nTemp\t°F\t-40\t32\t212\t392")]
+    [DataRow("Temperature,-40,0\nResistance,842.707,1000\n\nTemperature,100,200\nResistance,1385.055,1758.56")]
+    [DataRow("-40,0,100,200\n842.707,1000,1385.055,1758.56")]
+    [DataRow("Temp (°C),R at 1 mA\n" + Body)]
+    [DataRow("Temp (°C),Resistance (Ω),Current (mA)\n-40,842.707,1\n0,1000,1\n100,1385.055,1\n200,1758.56,1")]
+    [DataRow("Time,Reference temp,Resistance,Serial\n1,-40,842.707,A7\n2,0,1000,A7\n3,100,1385.055,\n4,200,1758.56,A7")]
     public void ThisFormGivesTheCleanFilesPoints(string text) => Assert.AreEqual(Points, PointsOf(Read(Encoding.UTF8.GetBytes(text))));
 
     [TestMethod]
@@ -58,11 +70,24 @@ public sealed class ReadingsFileTests : IDisposable
     [DataRow("t,R\n" + Body + "300,-5", "line 6: the resistance, -5 ohms")]
     [DataRow("t,R\n" + Body + "-300,5", "line 6: -300 C is not between")]
     [DataRow("t,R\n" + Body + "300,2120,5", "line 6: it has more numbers than there are columns")]
-    [DataRow("t,R,note\n" + Body + "65,1246,Mean", "line 6: it looks like a summary")]
+    [DataRow("t,R,note\n" + Body + "65,1246,Mean\n300,2120.515", "line 6: it looks like a summary")]
     [DataRow("t,R,note\n-80,683,\"open\n" + Body, "line 2: a quote is not closed")]
     [DataRow("t,R\n" + Body + "Temp (°F),R\n32,1000", "line 6: a second table")]
     [DataRow("-8O,683.25\n" + Body, "line 1 is neither a title nor two numbers")]
-    [DataRow("t,R\n0 °C,1000 Ω\n100 °C,1385 Ω", "line 2: the rows under the heading")]
+    [DataRow("t,R\n0 deg,1000 units\n100 deg,1385 units", "line 2: the rows under the heading")]
+    [DataRow("t,R\n0 °C,1000 Ω\n100 °C,1385 mV", "is in mV")]
+    [DataRow("t,R\n0 °C,1000 Ω\n1385 Ω,100 °C", "line 3: '°C' is not the unit of a resistance")]
+    [DataRow("T (C),Signal (mV)\n" + Body, "is in mV")]
+    [DataRow("T (C),Volts\n" + Body, "is in V")]
+    [DataRow("T (C),Resistance (V)\n" + Body, "is in V")]
+    [DataRow("T (C),log10 R\n0,3\n100,3.14\n200,3.245", "is in log Ω")]
+    [DataRow("Input (°C),Reading (°C),Loop current\n0,0.1,4.01\n100,100.1,20", "rtdx calibrate --readings")]
+    [DataRow("time,temp,ohms\n1,20.137,107.847\n2,21.402,108.338\n3,22.954,108.941", "so it is no reference")]
+    [DataRow("Data Format: 2 (Volts/Kelvin)\nNumber of Breakpoints: 2\n1 0.5 300\n2 1.0 77", "not a resistance")]
+    [DataRow("Data Format: 3\nNumber of Breakpoints: 5\n1 100 273.15\n2 138.5 373.15\n3 175.86 473.15", "says 5 breakpoints, and it has 3")]
+    [DataRow("t,R\n" + Body + "3OO,2120", "line 6: the reference, '3OO'")]
+    [DataRow("Temperature,-40,0,100\nResistance,842.707,1OOO,1385.055", "line 2: the resistance, '1OOO'")]
+    [DataRow("C 0 1 2 3 4\n0 100 100.39 100.78 101.17 101.56\n5 101.95 1O2.34 102.73 103.12 103.51\n10 103.9 104.29 104.68 105.07 105.46", "line 3: '1O2.34' is not a number")]
     [DataRow("t\tR\n0\t1,000\n100\t1,385\n200\t1,759", "line 2: in '1,000' the ',' may mark decimals or thousands")]
     [DataRow("t;R\n0,5;1.002\n100;1.385\n200;1.759", "line 2: in '1.002' the '.' may mark")]
     [DataRow("Temp 1,Temp 2,R\n0,0,100\n100,100,138.5", "line 1: it is not clear which columns")]
@@ -95,6 +120,21 @@ public sealed class ReadingsFileTests : IDisposable
         Assert.AreEqual(Points, PointsOf(Read(Workbook("1,2", Data), "--sheet", "s2")));
         Read(Workbook(Data + "\n,oops,300")).AssertFailed(3, "line 8: the resistance, 'oops'");
         Read(Workbook(Data + "\n,#REF!,#REF!")).AssertFailed(3, "line 8: the reference, '#REF!'");
+    }
+
+    // Below zero, one table counts down from -10 and the other up.
+    [TestMethod]
+    [DataRow(-1)]
+    [DataRow(1)]
+    public void ADecadeGridIsReadWhicheverWayItsColdRowsRun(int direction)
+    {
+        string Row(int start, int way) => $"{start}\t" + string.Join('\t', Enumerable.Range(0, 10).Select(column => $"{100 * OpenRtd.Simulator.Probe.Ratio((start + (way * column) - 32) / 1.8):F4}"));
+        const string Heading = "°F\t0\t1\t2\t3\t4\t5\t6\t7\t8\t9\n";
+        string grid = "Pt100\n" + Heading + string.Join('\n', Row(-30, direction), Row(-20, direction), Row(-10, direction)) + "\n" + Heading + string.Join('\n', Row(0, 1), Row(10, 1), Row(20, 1));
+        System.Text.Json.JsonElement fit = Read(Encoding.UTF8.GetBytes(grid)).Json();
+        Assert.AreEqual(60, fit.GetProperty("points").GetArrayLength());
+        Assert.AreEqual(((direction < 0 ? -39 : -30) - 32) / 1.8, fit.GetProperty("range").GetProperty("min").GetDouble(), 1e-9);
+        Assert.IsLessThan(0.3, fit.GetProperty("max_residual_mk").GetDouble());
     }
 
     [TestMethod]

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Rtdx;
+using Rtdx.CommandLine;
 using Rtdx.Logs;
 using Rtdx.Replaying;
 
@@ -161,7 +163,7 @@ public sealed class ReplayTests : IDisposable
         Replay("h,degC\n0,20\n168.1,20", $"--csv {Csv}").AssertFailed(3, "7.004 days, and the limit is 7");
         Replay(string.Concat(Enumerable.Repeat("0,20\n", 1_000_200))).AssertFailed(3, "1,000,000 rows");
         Assert.HasCount(1, Directory.GetFiles(_folder.Root));
-        _ = new Replay(LogFile.Read(_folder.Write("week.csv", "h,degC\n0,20\n168,20"), new LogOptions()), new ReplayBench(null, null));
+        _ = new Replay(LogFile.Read(UserFile.Open(_folder.Write("week.csv", "h,degC\n0,20\n168,20")), new LogOptions()), new ReplayBench(null, null));
     }
 
     [TestMethod]

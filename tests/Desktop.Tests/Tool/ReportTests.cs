@@ -87,7 +87,7 @@ public sealed class ReportTests : IDisposable
     [TestMethod]
     [DataRow("'version': 2, 'model': 'cvd'", "from a newer rtdx")]
     [DataRow("'version': 1, 'model': 'cvd', 'coefficients': {'r0': 100}", "lacks 'range'")]
-    [DataRow("'version': 1, 'model': 'cvd', 'range': {'min': 0, 'max': 9}, 'coefficients': {'r0': 100}", "must be the numbers r0, a, b")]
+    [DataRow("'version': 1, 'model': 'cvd', 'range': {'min': 0, 'max': 9}, 'coefficients': {'r0': 100}", "its coefficients lack a")]
     [DataRow("'version': 1, 'model': 'cvd', 'range': {'min': 0, 'max': 99}, 'coefficients': {'r0': 100, 'a': 0.0039, 'b': 0, 'alpha': 0.004}", "disagree")]
     [DataRow("'version': 1, 'model': 'its90', 'subranges': [10], 'range': {'min': -99, 'max': 99}, 'coefficients': {'rtpw': 25, 'a': 0}", "past its sub-range")]
     [DataRow("'version': 1, 'model': 'cvd', 'range': {'min': 0, 'max': 900}, 'coefficients': {'r0': 100, 'a': 0.004, 'b': -1e-5, 'c': 0}", "not monotonic")]

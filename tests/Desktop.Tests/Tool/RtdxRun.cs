@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Rtdx;
 using Rtdx.CommandLine;
 
 namespace Desktop.Tests;

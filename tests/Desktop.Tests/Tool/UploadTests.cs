@@ -46,6 +46,33 @@ public sealed class UploadTests : IDisposable
         RtdxRun.Of("fit", Repository.PathOf("examples/probe.csv"), "--save", _folder.PathOf("fit.json")).Succeeded();
         var bench = new Bench();
         Rig.Ok(bench, RtdxRun.Of("upload", _folder.PathOf("fit.json")).Succeeded().Split('\n')[0]);
-        Rig.Refused(bench, "set lrv=-200", "use -110.00 to 850.00 C");
+        Rig.Refused(bench, "set lrv=-200", "use -110.00 to 490.00 C");
+    }
+
+    [TestMethod]
+    public void ARangeFarPastTheCalibrationIsRefusedUnlessThatIsAskedFor()
+    {
+        string fit = _folder.PathOf("fit.json");
+        RtdxRun.Of("fit", Repository.Input("narrow.csv"), "--save", fit).Succeeded();
+        RtdxRun.Of("upload", fit, "lrv=0", "urv=600").AssertFailed(3, "--extrapolate");
+        RtdxRun.Of("upload", fit, "unit=F", "lrv=32", "urv=150").AssertFailed(3, "outside -20 to 60 °C");
+
+        var bench = new Bench();
+        Rig.Ok(bench, RtdxRun.Of("upload", fit, "unit=F", "lrv=32", "urv=130").Succeeded().Split('\n')[0]);
+        Rig.Refused(bench, "set urv=1112", "urv is outside");
+        Rig.Ok(bench, RtdxRun.Of("upload", fit, "unit=C", "urv=600", "--extrapolate").Succeeded().Split('\n')[0]);
+    }
+
+    [TestMethod]
+    [DataRow("steinhart-hart")]
+    [DataRow("beta")]
+    public void AThermistorGoesInAsItsCoefficients(string model)
+    {
+        RtdxRun.Of("fit", Repository.Input("ntc.csv"), "--model", model, "--save", _folder.PathOf("fit.json")).Succeeded();
+        var bench = new Bench();
+        Rig.Ok(bench, "set sensor=ntc r0=5000 beta=3000 rref=10000 lrv=40 urv=100");
+        Rig.Ok(bench, RtdxRun.Of("upload", _folder.PathOf("fit.json")).Succeeded().Split('\n')[0]);
+        Assert.AreEqual(40, Rig.Number(bench, "convert ohms=5301.47", "temperature"), 0.002);
+        RtdxRun.Of("upload", _folder.PathOf("fit.json"), "rref=430").AssertFailed(3, "none of the calibrated range");
     }
 }

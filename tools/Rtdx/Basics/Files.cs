@@ -59,33 +59,55 @@ internal static class Files
         return Directory.Exists(Path.GetDirectoryName(target)) ? target : throw RtdxException.BadInput($"cannot write {path}: there is no such folder.");
     }
 
+    /// <summary>Whether writing here would replace something other than an earlier output on the same subject.</summary>
+    public static bool WouldLose(string path, Func<UserFile, bool> isSameSubject)
+    {
+        try
+        {
+            return File.Exists(path) && !IsDevice(path) && new FileInfo(Resolve(path)).Length > 0 && !isSameSubject(UserFile.Open(path));
+        }
+        catch (RtdxException)
+        {
+            return true;
+        }
+    }
+
+    /// <summary>.NET reports a file that passes the system's size limit as an argument out of range.</summary>
+    public static bool IsWriteFailure(Exception failure) => failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
+    public static RtdxException CannotWrite(string path, Exception failure) =>
+        RtdxException.BadInput($"cannot write {path}: {(failure is ArgumentOutOfRangeException ? "the system allows no file that large." : failure.Message)}");
+
     /// <summary>Writes the whole file or leaves the old one, and never writes over one of the command's inputs.</summary>
     public static void Write(string path, string text, params string?[] inputs)
     {
         string target = CheckOutput(path, inputs);
-        if (target.StartsWith("/dev/", StringComparison.Ordinal) || path.StartsWith("/dev/", StringComparison.Ordinal))
-        {
-            // A device such as /dev/stdout must be written to, not replaced.
-            File.AppendAllText(path, text);
-            return;
-        }
-
         string draft = $"{target}.{Environment.ProcessId}.tmp";
         try
         {
+            if (IsDevice(path))
+            {
+                File.AppendAllText(path, text);
+                return;
+            }
+
             File.WriteAllText(draft, text);
             File.Move(draft, target, overwrite: true);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (IsWriteFailure(failure))
         {
             if (File.Exists(draft))
             {
                 File.Delete(draft);
             }
 
-            throw RtdxException.BadInput($"cannot write {path}: {failure.Message.Replace(draft, path, StringComparison.Ordinal)}");
+            throw RtdxException.BadInput(CannotWrite(path, failure).Message.Replace(draft, path, StringComparison.Ordinal));
         }
     }
+
+    /// <summary>A device such as /dev/stdout must be written to, not read or replaced. /dev/shm holds ordinary files.</summary>
+    public static bool IsDevice(string path) =>
+        new[] { path, Resolve(path) }.Any(name => name.StartsWith("/dev/", StringComparison.Ordinal) && !name.StartsWith("/dev/shm/", StringComparison.Ordinal));
 
     private static string Resolve(string path) => path.Length == 0
         ? throw RtdxException.Usage("a file's name cannot be empty.")

@@ -21,6 +21,13 @@ internal static class Text
     /// <summary>With a fixed number of decimals, and never a negative zero.</summary>
     public static string Fixed(double value, int decimals) => (Math.Round(value, decimals) + 0.0).ToString("F" + decimals, CultureInfo.InvariantCulture);
 
+    /// <summary>The same with its sign, for an error.</summary>
+    public static string Signed(double value, int decimals) => (Math.Round(value, decimals) > 0 ? "+" : "") + Fixed(value, decimals);
+
+    /// <summary>Users' text as part of a file's name.</summary>
+    public static string ForFileName(string text) =>
+        string.Concat(text.Trim().Take(60).Select(character => char.IsLetterOrDigit(character) || character is '-' or '_' ? character : '-')).Trim('-');
+
     /// <summary>Writes rows with their columns aligned to the right.</summary>
     public static void WriteTable(this TextWriter output, Table table)
     {
@@ -41,4 +48,8 @@ internal static class Text
 }
 
 /// <summary>Formatted cells, for a terminal or a page.</summary>
-internal sealed record Table(string[] Headings, IReadOnlyList<string[]> Rows);
+internal sealed record Table(string[] Headings, IReadOnlyList<string[]> Rows)
+{
+    /// <summary>For a page: headings above the headings, each over an equal share of the columns.</summary>
+    public string[] Groups { get; init; } = [];
+}

@@ -1,31 +1,37 @@
+using OpenRtd.Basics;
 using Rtdx.Curves;
+using Rtdx.Measurements;
 
 namespace Rtdx.Certificates;
 
-/// <summary>What a certificate says, for a fit and a verification alike. All of it is plain text.</summary>
+/// <summary>One part of a certificate. What it does not have is left out. Several tables stand side by side.</summary>
+internal sealed record Section(string Heading, string? Text = null, (string Name, string Value)[]? Values = null, Table[]? Tables = null, Plot? Plot = null);
+
+/// <summary>What a certificate says, whatever it is for. All of it is plain text.</summary>
 /// <param name="Title">The heading.</param>
 /// <param name="Summary">The outcome, by label.</param>
-/// <param name="Equation">What the coefficients belong to.</param>
-/// <param name="Coefficients">By name.</param>
-/// <param name="Points">The calibration points that are listed.</param>
-/// <param name="PointCount">How many there are in all.</param>
-/// <param name="Plot">The residuals or errors.</param>
-/// <param name="Curve">What the R-t table is made from.</param>
 /// <param name="Warnings">What the reader should know.</param>
-internal sealed record Certificate(
-    string Title,
-    (string Label, string Text)[] Summary,
-    string Equation,
-    (string Name, string Value)[] Coefficients,
-    Table Points,
-    int PointCount,
-    Plot Plot,
-    SensorCurve Curve,
-    IReadOnlyList<string> Warnings)
+/// <param name="Sections">The rest.</param>
+internal sealed record Certificate(string Title, (string Label, string? Text)[] Summary, IReadOnlyList<string> Warnings, Section[] Sections)
 {
     private const int MostListedPoints = 1000;
+    private const int MostTableRows = 60;
+    private const int TableColumns = 3;
+
+    /// <summary>What the paperwork's subject is.</summary>
+    public string SubjectLabel { get; init; } = "Probe";
 
     /// <summary>As many points as a printed page can bear, in their own order. Those left out are the least bad.</summary>
-    public static IEnumerable<T> Worst<T>(IEnumerable<T> points, Func<T, double> badness) =>
-        points.Index().OrderByDescending(entry => badness(entry.Item)).Take(MostListedPoints).OrderBy(entry => entry.Index).Select(entry => entry.Item);
+    public static Section Points<T>(IReadOnlyList<T> points, Func<T, double> badness, Func<IEnumerable<T>, Table> format) => new(
+        "Points",
+        points.Count > MostListedPoints ? $"The {points.Count - MostListedPoints} points with the smallest deviations are plotted but not listed." : null,
+        Tables: [format(points.Index().OrderByDescending(entry => badness(entry.Item)).Take(MostListedPoints).OrderBy(entry => entry.Index).Select(entry => entry.Item))]);
+
+    public static Section Resistances(SensorCurve curve, Unit unit)
+    {
+        double step = Plot.RoundStep((curve.MaxCelsius - curve.MinCelsius) * TemperatureUnit.StepsPerKelvin(unit) / MostTableRows);
+        (double from, double to) = ResistanceRow.RoundRange(curve, unit, step);
+        ResistanceRow[] rows = ResistanceRow.Between(curve, unit, from, to, step);
+        return new Section("Resistance against temperature", Tables: [.. rows.Chunk((rows.Length + TableColumns - 1) / TableColumns).Select(part => ResistanceRow.Format(part, unit))]);
+    }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Rtdx.CommandLine;
@@ -14,9 +15,9 @@ internal static class Program
           rtdx fit probe.csv --model cvd --save probe.json --certificate probe.html
 
         Exit codes:
-          0 success   1 a verification or selftest failed, or a replay tripped   2 wrong command line
+          0 success   1 a test failed, or a replay tripped   2 wrong command line
           3 unusable file or value   4 port trouble   5 a verification is indeterminate
-          6 the transmitter refused   70 a defect in rtdx
+          6 the transmitter refused   7 a calibration was interrupted   70 a defect in rtdx
         """;
 
     /// <summary>Runs one command line, with its output and errors going to <paramref name="terminal"/>.</summary>
@@ -27,6 +28,7 @@ internal static class Program
             new SimulateCommand(),
             new ReadCommand(), new StatusCommand(), new SelfTestCommand(), new GetCommand(), new SetCommand(), new SendCommand(), new MonitorCommand(),
             new BackupCommand(), new RestoreCommand(), new ScanCommand(),
+            new CalibrateCommand(), new HistoryCommand(),
             new FitCommand(), new UploadCommand(), new VerifyCommand(), new ConvertCommand(), new TableCommand(),
             Calculator.All(),
             new Command("dev", "Commands for working on the firmware.") { new FlashTableCommand(), new CampaignCommand(), new BuildsCommand(), new TimingCommand() },
@@ -70,6 +72,10 @@ internal static class Program
     private static int Main(string[] args)
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+        // Without this, a file that passes the system's size limit ends the process, and leaves its draft behind.
+        const PosixSignal FileTooLarge = (PosixSignal)25;
+        using PosixSignalRegistration? survive = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         try
         {
             return Run(args, Terminal.OfProcess());

@@ -17,4 +17,12 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error,
         Console.Error,
         !Console.IsInputRedirected,
         !Console.IsOutputRedirected);
+
+    public void Note(string text) => Error.WriteLine($"rtdx: note: {Text.OneLine(text)}");
+
+    public bool Confirm(string question)
+    {
+        Error.Write($"{Text.OneLine(question)} [y/N] ");
+        return In.ReadLine()?.Trim().ToLowerInvariant() is "y" or "yes";
+    }
 }

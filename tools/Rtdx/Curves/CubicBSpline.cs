@@ -7,6 +7,18 @@ internal sealed class CubicBSpline(double[] knots)
 
     public int Count => knots.Length + 2;
 
+    public double Sum(double x, double[] weights)
+    {
+        double[] values = At(x);
+        double sum = 0;
+        for (int index = 0; index < values.Length; index++)
+        {
+            sum += values[index] * weights[index];
+        }
+
+        return sum;
+    }
+
     /// <summary>All the basis functions at x, by de Boor's recurrence. Four of them are not zero. Past the ends, the end pieces go on.</summary>
     public double[] At(double x)
     {

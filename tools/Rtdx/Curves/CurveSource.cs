@@ -15,9 +15,9 @@ internal sealed record CurveSource(string Name, SensorCurve Curve, double R0)
         if (BuiltInNames.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is not { } builtIn)
         {
             SavedFit fit = !Path.Exists(name) ? throw RtdxException.BadInput($"{Text.Quote(name)} is neither a saved fit nor one of {string.Join(", ", BuiltInNames)}.")
-                : r0 != null ? throw RtdxException.Usage("--r0 is for built-in curves: a fit has its own.") : SavedFit.Load(name);
+                : r0 != null ? throw RtdxException.Usage("--r0 is for built-in curves: a fit has its own.") : SavedFit.Load(UserFile.Open(name));
             SensorCurve fitted = fit.ToCurve();
-            return new CurveSource(fit.Probe ?? Path.GetFileNameWithoutExtension(name), fitted, fit.Coefficients.GetValueOrDefault("rtpw", fit.Coefficients.GetValueOrDefault("r0")));
+            return new CurveSource(fit.Probe ?? Path.GetFileNameWithoutExtension(name), fitted, new CoefficientSet(fit.Coefficients).Find("rtpw", "r0", "r25") ?? 0);
         }
 
         var type = (SensorType)Array.IndexOf(SensorCatalog.Names.Split('|'), builtIn);

@@ -1,7 +1,11 @@
 namespace Rtdx.Curves;
 
 /// <summary>One coefficient of a deviation function, and what it multiplies. That is a function of the measured W and of the probe's W at the aluminium point.</summary>
-internal sealed record Its90Term(string Name, Func<double, double, double> Basis);
+internal sealed record Its90Term(string Name, Func<double, double, double> Basis)
+{
+    /// <summary>What else certificates call it.</summary>
+    public string[] Synonyms { get; init; } = [];
+}
 
 /// <summary>One of the ITS-90's eleven sub-ranges, in NIST's numbering.</summary>
 internal sealed record Its90Subrange(int Number, double MinCelsius, double MaxCelsius, params Its90Term[] Terms)
@@ -35,18 +39,29 @@ internal sealed record Its90Subrange(int Number, double MinCelsius, double MaxCe
     /// <summary>The hottest.</summary>
     public double MostCelsius => MaxCelsius < 1 ? PastTriplePointKelvin : MaxCelsius + ReachKelvin;
 
-    /// <summary>One sub-range, or one below the triple point and one above it.</summary>
-    public static Its90Subrange[] Select(IEnumerable<int> numbers) => numbers.Order().ToArray() is ([>= 1 and <= 11] or [>= 1 and <= 4, >= 6 and <= 11]) and var valid
+    /// <summary>One sub-range, or two that together reach both sides of the triple point.</summary>
+    public static Its90Subrange[] Select(IEnumerable<int> numbers) => numbers.Order().ToArray() is ([>= 1 and <= 11] or [>= 1 and <= 4, >= 5 and <= 11] or [5, >= 6 and <= 11]) and var valid
         ? [.. valid.Select(number => All[number - 1])]
-        : throw RtdxException.Usage("ITS-90 needs one sub-range from 1 to 11, or one of 1 to 4 with one of 6 to 11, as in 4,8.");
+        : throw RtdxException.Usage("ITS-90 needs one sub-range from 1 to 11, or one of 1 to 5 with a higher one of 5 to 11, as in 4,8.");
 
-    /// <summary>The terms of a selection. In a pair each acts on its own side of W = 1, and has its sub-range in its name.</summary>
-    public static Its90Term[] TermsOf(Its90Subrange[] subranges) => subranges.Length == 1 ? subranges[0].Terms :
+    /// <summary>Which of a selection applies at this W. Where two overlap, the narrower does.</summary>
+    public static Its90Subrange At(Its90Subrange[] subranges, double w) => subranges switch
+    {
+        [var lower, { Number: 5 } upper] => w < Its90Reference.Ratio(upper.MinCelsius) ? lower : upper,
+        [{ Number: 5 } lower, { Number: < 11 } upper] => w <= Its90Reference.Ratio(lower.MaxCelsius) ? lower : upper,
+        _ => w < 1 ? subranges[0] : subranges[^1],
+    };
+
+    /// <summary>The terms of a selection. In a pair each acts only where its sub-range applies, and has that in its name.</summary>
+    public static Its90Term[] TermsOf(Its90Subrange[] subranges) =>
     [
         .. from subrange in subranges
            from term in subrange.Terms
-           select new Its90Term(
-               $"{term.Name}{(term.Name.Length > 1 ? "_" : "")}{subrange.Number}", (w, aluminium) => w < 1 == subrange.Number < 5 ? term.Basis(w, aluminium) : 0),
+           let numbered = $"{term.Name}{(term.Name.Length > 1 ? "_" : "")}{subrange.Number}"
+           let signed = term.Name + (subrange == subranges[0] && (subranges.Length > 1 || subrange.Number < 5) ? "-" : "+")
+           let isUnique = subranges.Sum(other => other.Terms.Count(rival => rival.Name == term.Name)) == 1
+           select subranges.Length == 1 ? term with { Synonyms = [numbered, signed] }
+               : new Its90Term(numbered, (w, aluminium) => At(subranges, w).Number == subrange.Number ? term.Basis(w, aluminium) : 0) { Synonyms = isUnique ? [signed, term.Name] : [signed] },
     ];
 
     private static IEnumerable<Its90Term> Logarithms(int count, int firstPower) =>

@@ -24,10 +24,8 @@ internal sealed record ResistanceRow(double Temperature, double Resistance, doub
     }
 
     public static Table Format(ResistanceRow[] rows, Unit unit) => new(
-        [$"t, {Degrees(unit)}", "R, Ω", $"dR/dt, Ω/{Degrees(unit)}"],
+        [$"t, {TemperatureUnit.Degrees(unit)}", "R, Ω", $"dR/dt, Ω/{TemperatureUnit.Degrees(unit)}"],
         [.. rows.Select(row => new[] { $"{row.Temperature + 0.0:0.#########}", Text.Fixed(row.Resistance, 5), Text.Fixed(row.Slope, 5) })]);
-
-    private static string Degrees(Unit unit) => unit == Unit.Kelvin ? "K" : "°" + unit.Symbol();
 
     private static ResistanceRow At(SensorCurve curve, Unit unit, double temperature)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Rtdx.Verifying;
 
 namespace Rtdx.Development;
 

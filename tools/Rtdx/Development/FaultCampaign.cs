@@ -1,5 +1,6 @@
 using OpenRtd.Simulator;
 using Rtdx.Development.Timing;
+using Rtdx.Measurements;
 
 namespace Rtdx.Development;
 

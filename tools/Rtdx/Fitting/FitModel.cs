@@ -9,27 +9,43 @@ internal abstract class FitModel(string name)
     // A platinum probe's curve follows any of the models far better than this.
     private const double LargeResidualMk = 100;
 
+    // A curve in R itself may bend between a thermistor's points, which no residual shows.
+    private const double MostStrayKelvin = 0.05;
+
     public List<string> Warnings { get; } = [];
 
     protected string Name { get; } = name;
 
-    public SavedFit Fit(IReadOnlyList<Reading> readings)
+    public SavedFit Fit(IReadOnlyList<Reading> readings, params UncertaintyComponent[] components)
     {
+        RtdxException? unsuited = this is not ThermistorModel && ThermistorModel.Falls(readings)
+            ? RtdxException.BadInput($"the resistance falls as a thermistor's does, and {Name} cannot follow it here: use --model steinhart-hart.")
+            : null;
+        if (unsuited != null && this is (CvdModel or Its90Model))
+        {
+            throw unsuited;
+        }
+
         List<CalibrationPoint> points = CalibrationPoint.Average(Admit(readings), Warnings);
         (SavedFit fit, LeastSquares solved) = Solve(points);
         int before = Warnings.Count;
-        Warnings.AddRange(Suspects(points, solved).Select(point =>
+        Warnings.AddRange(Suspects(points, solved).DistinctBy(point => point.Line).Select(point =>
             $"line {point.Line} may be mistyped: {point.Ohms} ohms at {point.Celsius:0.####} °C does not agree with the other points."));
         bool hasSuspect = Warnings.Count > before;
 
-        Curves.SensorCurve? curve = fit.Coefficients.Values.All(double.IsFinite) && fit.Coefficients.GetValueOrDefault("r0", 1) > 0 ? fit.ToCurve() : null;
+        SensorCurve? curve = fit.Coefficients.Values.All(double.IsFinite) && fit.Coefficients.GetValueOrDefault("r0", 1) > 0 ? fit.ToCurve() : null;
         if (curve is not { IsMonotonic: true })
         {
-            throw RtdxException.BadInput($"the fitted curve is not monotonic: {(hasSuspect ? Warnings[before] : "a point may be mistyped, or the model may not suit the probe.")}");
+            throw unsuited ?? RtdxException.BadInput($"the fitted curve is not monotonic: {(hasSuspect ? Warnings[before] : "a point may be mistyped, or the model may not suit the probe.")}");
         }
 
         FittedPoint[] fitted = [.. points.Select(point => new FittedPoint(point.Celsius, point.Ohms, 1000 * (curve.Celsius(point.Ohms) - point.Celsius), point.Readings.Length, point.Line))];
         double maxMk = fitted.Max(point => Math.Abs(point.ResidualMk));
+        if (unsuited != null && ThermistorModel.StrayKelvin(curve, points) > Math.Max(MostStrayKelvin, 3 * maxMk / 1000))
+        {
+            throw unsuited;
+        }
+
         if (solved.DegreesOfFreedom == 0)
         {
             Warnings.Add("this is an exact fit: with as many coefficients as points, the residuals leave nothing to judge it by. Add a point as a check.");
@@ -46,6 +62,7 @@ internal abstract class FitModel(string name)
             MaxResidualMk = maxMk,
             Warnings = Warnings,
             Points = fitted,
+            Uncertainty = UncertaintyBudget.Of(solved, curve, components),
         };
     }
 

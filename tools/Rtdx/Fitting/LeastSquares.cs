@@ -18,6 +18,7 @@ internal sealed class LeastSquares
     private readonly IReadOnlyList<CalibrationPoint> _points;
     private readonly Func<CalibrationPoint, Equation> _equation;
     private readonly Matrix<double> _triangle;
+    private readonly Lazy<Matrix<double>> _inverse;
 
     public LeastSquares(IReadOnlyList<CalibrationPoint> points, Func<CalibrationPoint, Equation> equation)
     {
@@ -31,6 +32,8 @@ internal sealed class LeastSquares
         }
 
         _triangle = reduced.SubMatrix(0, unknowns, 0, unknowns);
+        _inverse = new(() => _triangle.Transpose().Inverse());
+        ScatterKelvin = points.Count > unknowns ? Math.Abs(reduced[unknowns, unknowns]) / Math.Sqrt(points.Count - unknowns) : null;
         IsDetermined = Enumerable.Range(0, unknowns).All(column => Math.Abs(_triangle[column, column]) > 1e-13 * _triangle.Column(column).L2Norm());
         Solution = IsDetermined ? [.. _triangle.Solve(reduced.Column(unknowns, 0, unknowns))] : new double[unknowns];
     }
@@ -42,7 +45,28 @@ internal sealed class LeastSquares
 
     public int DegreesOfFreedom => _points.Count - Solution.Length;
 
-    public static double Dot(double[] one, double[] other)
+    /// <summary>The standard deviation of one point, as the residuals show it. Null for an exact fit.</summary>
+    public double? ScatterKelvin { get; }
+
+    /// <summary>The variance of the fit at a point, as a share of one point's. This is the unknowns' covariance, propagated to there.</summary>
+    public double Leverage(CalibrationPoint point)
+    {
+        Equation row = _equation(point);
+        return Math.Pow((_inverse.Value * Vector<double>.Build.Dense(row.Basis) * row.KelvinPerUnit).L2Norm(), 2);
+    }
+
+    /// <summary>Up to three points that the others do not bear out, by the externally studentized residual.</summary>
+    public IEnumerable<CalibrationPoint> Outliers(double leastKelvin = LeastSuspectKelvin)
+    {
+        LeastSquares fit = this;
+        for (int found = 0; found < 3 && fit.WorstOutlier(leastKelvin) is { } outlier; found++)
+        {
+            yield return outlier;
+            fit = new LeastSquares([.. fit._points.Where(point => point != outlier)], _equation);
+        }
+    }
+
+    private static double Dot(double[] one, double[] other)
     {
         double sum = 0;
         for (int index = 0; index < one.Length; index++)
@@ -53,18 +77,7 @@ internal sealed class LeastSquares
         return sum;
     }
 
-    /// <summary>Up to three points that the others do not bear out, by the externally studentized residual.</summary>
-    public IEnumerable<CalibrationPoint> Outliers()
-    {
-        LeastSquares fit = this;
-        for (int found = 0; found < 3 && fit.WorstOutlier() is { } outlier; found++)
-        {
-            yield return outlier;
-            fit = new LeastSquares([.. fit._points.Where(point => point != outlier)], _equation);
-        }
-    }
-
-    private CalibrationPoint? WorstOutlier()
+    private CalibrationPoint? WorstOutlier(double leastKelvin)
     {
         int freedomLeft = DegreesOfFreedom - 1;
         if (freedomLeft < 1 || !IsDetermined)
@@ -73,14 +86,9 @@ internal sealed class LeastSquares
         }
 
         // Leaving a point out lowers the sum of squares by miss² / (1 - leverage). Among many points only the largest misses can matter.
-        Matrix<double> inverse = _triangle.Transpose().Inverse();
         (CalibrationPoint Point, double Miss)[] misses = [.. _points.Select(point => (point, _equation(point) is var row ? row.KelvinPerUnit * (Dot(row.Basis, Solution) - row.Target) : 0))];
-        (CalibrationPoint worst, double drop) = misses.OrderByDescending(entry => Math.Abs(entry.Miss)).Take(2000).Select(entry =>
-        {
-            Equation row = _equation(entry.Point);
-            double leverage = Math.Pow((inverse * Vector<double>.Build.Dense(row.Basis) * row.KelvinPerUnit).L2Norm(), 2);
-            return (entry.Point, Drop: entry.Miss * entry.Miss / Math.Max(1 - leverage, 1e-12));
-        }).MaxBy(entry => entry.Drop);
+        (CalibrationPoint worst, double drop) = misses.OrderByDescending(entry => Math.Abs(entry.Miss)).Take(2000)
+            .Select(entry => (entry.Point, Drop: entry.Miss * entry.Miss / Math.Max(1 - Leverage(entry.Point), 1e-12))).MaxBy(entry => entry.Drop);
 
         // A typing error stands alone. Where a neighbour misses the same way, it is the model that does not fit.
         int at = Array.FindIndex(misses, entry => entry.Point == worst);
@@ -92,6 +100,6 @@ internal sealed class LeastSquares
         // Student's t for one false alarm in a hundred fits, and never under 6.
         double scatter = Math.Sqrt(Math.Max(0, misses.Sum(entry => entry.Miss * entry.Miss) - drop) / freedomLeft);
         double limit = freedomLeft > 100 ? 6 : Math.Max(6, MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, freedomLeft, 1 - (0.005 / _points.Count)));
-        return Math.Sqrt(drop) > Math.Max(LeastSuspectKelvin, limit * scatter) ? worst : null;
+        return Math.Sqrt(drop) > Math.Max(leastKelvin, limit * scatter) ? worst : null;
     }
 }

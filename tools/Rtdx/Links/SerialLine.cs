@@ -34,7 +34,8 @@ internal sealed partial class SerialLine : IDisposable
     /// <summary>Whatever has arrived, without waiting.</summary>
     public byte[] Read() => Guarded(() =>
     {
-        byte[] bytes = new byte[_port.BytesToRead];
+        // Once the far end has gone, the count is -1.
+        byte[] bytes = new byte[_port.BytesToRead is >= 0 and var count ? count : throw new IOException("the device has gone")];
         return bytes.Length == 0 ? bytes : bytes[.._port.Read(bytes, 0, bytes.Length)];
     });
 

@@ -37,7 +37,7 @@ internal sealed class LogFile
         _unit = SettleUnit();
     }
 
-    public static ProcessLog Read(string path, LogOptions options) => Sheet.Read(path, options.Sheet, LogLayout.IsValue, sheet =>
+    public static ProcessLog Read(UserFile file, LogOptions options) => Sheet.Read(file, options.Sheet, LogLayout.IsValue, sheet =>
     {
         using IEnumerator<Row> rows = sheet.Rows.Where(row => row.Cells.Any(cell => cell is not "")).GetEnumerator();
         List<Row> first = [];

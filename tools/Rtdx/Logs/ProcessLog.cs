@@ -1,4 +1,5 @@
 using OpenRtd.Basics;
+using Rtdx.Measurements;
 
 namespace Rtdx.Logs;
 

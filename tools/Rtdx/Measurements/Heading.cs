@@ -23,6 +23,9 @@ internal sealed partial record Heading(string Text, string[] Words)
         : Words.Any(word => word.StartsWith("resist", StringComparison.Ordinal) || word.Contains("ohm", StringComparison.Ordinal)) || Has("r rt res widerstand") ? Quantity.Resistance
         : Has("t bath") || Words.Any(word => word != "of" && TemperatureUnits.ContainsKey(word)) ? Quantity.Temperature : Quantity.Unknown;
 
+    /// <summary>The text without a unit at its end, as a probe's name.</summary>
+    public string Name => TrailingUnit().Replace(Text, "") is { Length: > 0 } name ? name : Text;
+
     public bool IsReference => Has("ref reference standard std sprt") || (Quantity == Quantity.Temperature && Has("true actual"));
 
     /// <summary>Of the probe that is being calibrated.</summary>
@@ -32,6 +35,18 @@ internal sealed partial record Heading(string Text, string[] Words)
     public bool IsAside => Has("ambient room uncertainty unc u error err deviation dev stdev sd residual tolerance tol correction lead leads insulation slope dr dt");
 
     public bool IsNominal => Has("nominal set setpoint target expected table theoretical ideal");
+
+    /// <summary>Of a column that says which probe a row is of.</summary>
+    public bool NamesProbes => Quantity == Quantity.Unknown && !IsReference && !IsAside && ForeignUnit == null
+        && (Has("probe serial sn sensor uut dut tag") || Text.Trim().Equals("s/n", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>A unit that is neither a temperature nor plain ohms, or null.</summary>
+    public string? ForeignUnit => Has("log ln lg") && Quantity == Quantity.Resistance && Words[^1] != "log" ? "log Ω"
+        : Words.Any(word => word.StartsWith("ohm", StringComparison.Ordinal) || word.EndsWith("ohm", StringComparison.Ordinal)) ? null
+        : Has("ma milliamp milliamps milliampere amps") || (Has("current") && Quantity == Quantity.Unknown) ? "mA"
+        : Has("mv millivolt millivolts") ? "mV"
+        : Has("v uv volt volts voltage emf") ? "V"
+        : Has("counts adc hz siemens") || Text.Contains('%', StringComparison.Ordinal) ? "another unit" : null;
 
     /// <summary>As a title, it says that the temperatures are not in degrees Celsius.</summary>
     public bool NamesOtherUnit => Has("fahrenheit kelvin degf") || Text.Contains("°F", StringComparison.Ordinal) || (Has("unit units") && Has("f k degr rankine"));
@@ -60,17 +75,29 @@ internal sealed partial record Heading(string Text, string[] Words)
         return new Heading(text, [.. NotLetters().Split(Rankine().Replace(Rating().Replace(plain, " "), " degr")).Where(word => word.Length > 0)]);
     }
 
+    public void DemandKnownUnit()
+    {
+        if (ForeignUnit is { } unit)
+        {
+            throw RtdxException.BadInput($"the column {Rtdx.Text.Quote(Text)} is in {unit}, not in ohms or degrees. "
+                + (unit == "mA" ? "To judge a transmitter's output, use rtdx calibrate --readings." : "Convert it first."));
+        }
+    }
+
     /// <summary>Whether it has any of these words, which spaces separate.</summary>
     public bool Has(string words) => Words.Intersect(words.Split(' ')).Any();
+
+    [GeneratedRegex(@"[\s,/_]*[(\[]?k?(?:[Ω\u2126?]|ohms?)[)\]]?$", RegexOptions.IgnoreCase)]
+    private static partial Regex TrailingUnit();
 
     [GeneratedRegex(@"\p{Mn}")]
     private static partial Regex Accents();
 
-    [GeneratedRegex("(?<=[a-z]{2})(?=[A-Z])")]
+    [GeneratedRegex("(?<=[a-z]{2})(?=[A-Z])(?<!m(?=[AV]$))|(?<=[a-z])(?=m[AV]$)")]
     private static partial Regex CamelHump();
 
-    // The k of "NTC 10k" or "Pt1k" names the sensor, not the column's unit.
-    [GeneratedRegex("(?<=[0-9])k")]
+    // The k of "NTC 10k" or "Pt1k" names the sensor, and "at 1 mA" the current. Neither is the column's unit.
+    [GeneratedRegex("(?<=[0-9])k|(?<=(?<![0-9-])[0-9]|[.,][0-9]+|00) ?[mµμu]a\\b")]
     private static partial Regex Rating();
 
     [GeneratedRegex(@"(°|deg(rees?)?)[ ._]*r\b")]

@@ -4,20 +4,52 @@ namespace Rtdx.Measurements;
 internal sealed record Sheet(IEnumerable<Row> Rows, string? Separator)
 {
     /// <summary>Opens a text file or a workbook, and puts the file's name before whatever is found wrong with it.</summary>
-    /// <param name="path">The file.</param>
+    /// <param name="file">The file.</param>
     /// <param name="name">A workbook's sheet, or null for the only one that has data.</param>
     /// <param name="isValue">Whether a cell is data, rather than a heading or a title.</param>
     /// <param name="read">What makes sense of the rows.</param>
-    public static T Read<T>(string path, string? name, Func<object, bool> isValue, Func<Sheet, T> read)
+    public static T Read<T>(UserFile file, string? name, Func<object, bool> isValue, Func<Sheet, T> read)
     {
-        byte[] bytes = Files.Read(path);
+        byte[] bytes = file.Bytes;
         try
         {
-            return read(WorkbookSheet.IsWorkbook(bytes) ? WorkbookSheet.Open(bytes, name, isValue) : TextSheet.Open(bytes, isValue));
+            return read(WorkbookSheet.IsWorkbook(bytes) ? WorkbookSheet.Open(bytes, name, isValue) : LakeShoreCurve.Open(file) ?? TextSheet.Open(bytes, isValue));
         }
         catch (RtdxException problem) when (problem.Code == ExitCode.BadInput)
         {
-            throw RtdxException.BadInput($"{path}: {problem.Message}");
+            throw RtdxException.BadInput($"{file.Name}: {problem.Message}");
+        }
+    }
+
+    /// <summary>Takes enough rows to work a layout out from.</summary>
+    public static List<Row> FirstOf(IEnumerator<Row> rows)
+    {
+        List<Row> first = [];
+        while (first.Count < 2 * Row.MaxTitleRows && rows.MoveNext())
+        {
+            first.Add(rows.Current);
+        }
+
+        return first;
+    }
+
+    /// <summary>The rows that are not blank, as a table with one point a row and no units in its cells.</summary>
+    public IEnumerable<Row> RowsRunningDown(NumberReader numbers)
+    {
+        using IEnumerator<Row> source = Rows.Where(row => !row.IsBlankOrComment).GetEnumerator();
+        IEnumerable<Row> Rest()
+        {
+            while (source.MoveNext())
+            {
+                yield return source.Current;
+            }
+        }
+
+        List<Row> first = FirstOf(source);
+        IEnumerable<Row> all = first.Concat(Rest());
+        foreach (Row row in DecadeGrid.Find(first)?.Unfold(all, numbers) ?? (AcrossTable.Begins(first) ? AcrossTable.Turn(all) : all))
+        {
+            yield return row.WithoutUnits();
         }
     }
 }

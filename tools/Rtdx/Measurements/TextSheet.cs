@@ -41,7 +41,7 @@ internal static class TextSheet
     {
         string[] cells = line.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         string[] values = [.. cells.Select(cell => cell.Trim('"')).Where(cell => isValue(cell))];
-        return values.Length >= 2 && values.Any(NumberReader.LooksNumeric)
+        return values.Length >= 2 && values.Any(Row.IsNumber)
             && (separator != " " || (values.Length == cells.Length && !line.Contains('\t', StringComparison.Ordinal)));
     }
 

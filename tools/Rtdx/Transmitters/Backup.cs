@@ -23,7 +23,7 @@ internal sealed record Backup(OrderedDictionary<string, JsonElement> Configurati
 
     public OrderedDictionary<string, JsonElement> Trims { get; init; } = [];
 
-    public static Backup Load(string path) => Json.Load<Backup>(path, FormatName, NewestVersion);
+    public static Backup Load(UserFile file) => Json.Load<Backup>(file, FormatName, NewestVersion);
 
     public static Backup Take(TransmitterClient transmitter)
     {
@@ -38,6 +38,14 @@ internal sealed record Backup(OrderedDictionary<string, JsonElement> Configurati
             new(transmitter.AskForPairs(command).Select(pair => KeyValuePair.Create(pair.Key, JsonSerializer.SerializeToElement(ConsoleValue.Typed(pair.Key, pair.Value)))));
         return new Backup(Section("get")) { Trims = Section("get trims"), Firmware = status.GetValueOrDefault("firmware"), Saved = $"{DateTimeOffset.Now:yyyy-MM-ddTHH:mm:sszzz}" };
     }
+
+    /// <summary>Whether it came from the board that has this device-id. Every board once started with 1, so that proves nothing.</summary>
+    public bool IsOf(string? deviceId) => deviceId is not (null or "1") && Value("device-id") == deviceId;
+
+    /// <summary>Whether saving this over an older one loses nothing but that board's older settings.</summary>
+    public bool Supersedes(Backup older) => older.IsOf(Value("device-id")) || (older.Value("device-id") == Value("device-id") && (older.Value("tag") is "" || older.Value("tag") == Value("tag")));
+
+    public string? Value(string name) => Values(withTrims: true).FirstOrDefault(value => value.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
     /// <summary>The plain values to restore.</summary>
     public IEnumerable<(string Name, string Value)> Values(bool withTrims) => Configuration.Concat(withTrims ? Trims : []).Select(pair => (pair.Key, pair.Value.ValueKind switch

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using OpenRtd.Basics;
 using OpenRtd.Settings;
+using Rtdx.Measurements;
 
 namespace Rtdx.Transmitters;
 
@@ -14,6 +15,7 @@ internal static partial class ConsoleValue
     {
         if (IsText(name))
         {
+            plain = Composed(plain);
             return plain.Any(character => character > 0xFF)
                 ? throw RtdxException.BadInput($"{name} can hold only Latin-1 characters.")
                 : $"{CheckedName(name)}={QuotedText.Format(Encoding.Latin1.GetBytes(plain))}";
@@ -32,6 +34,9 @@ internal static partial class ConsoleValue
     /// <summary>A console value without its quotes and escapes.</summary>
     public static string Plain(string name, string value) => IsText(name) ? Encoding.Latin1.GetString(QuotedText.Parse(value)) : value;
 
+    /// <summary>A console value for a person to read: its letters as they are, and only what a terminal would obey still escaped.</summary>
+    public static string Readable(string value) => Escape().Replace(value, match => match.Groups[1].Success ? $"{(char)Convert.ToByte(match.Groups[1].Value, 16)}" : match.Value);
+
     /// <summary>A setting's value for JSON: a number where it is one.</summary>
     public static object Typed(string name, string value) => IsText(name) ? Plain(name, value) : (object?)Number(value) ?? value;
 
@@ -47,7 +52,7 @@ internal static partial class ConsoleValue
         Setting? setting = Key.Named(name);
         if (setting is { IsText: true })
         {
-            return one.Equals(other, setting.Kind == SettingKind.Text ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+            return Composed(one).Equals(Composed(other), setting.Kind == SettingKind.Text ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
         }
 
         double slack = setting is { IsInUnits: true } or { Kind: SettingKind.Points } ? 0.000095 : 0;
@@ -58,7 +63,22 @@ internal static partial class ConsoleValue
             : pair.First.Equals(pair.Second, StringComparison.OrdinalIgnoreCase));
     }
 
+    // macOS writes an accent as a mark after its letter. String.Normalize needs ICU, which rtdx does without.
+    private static string Composed(string text) => Accented().Replace(text, match =>
+    {
+        string[] pairs = ["\u0300AÀEÈIÌOÒUÙ", "\u0301AÁEÉIÍOÓUÚYÝ", "\u0302AÂEÊIÎOÔUÛ", "\u0303AÃNÑOÕ", "\u0308AÄEËIÏOÖUÜ", "\u030AAÅ", "\u0327CÇ"];
+        char letter = match.Value[0];
+        string row = Array.Find(pairs, marked => marked[0] == match.Value[1]) ?? "";
+        return match.Value == "y\u0308" ? "ÿ" : row.IndexOf(char.ToUpperInvariant(letter), StringComparison.Ordinal) is > 0 and var at ? $"{(char)(row[at + 1] + (char.IsLower(letter) ? 0x20 : 0))}" : match.Value;
+    });
+
     private static bool IsText(string name) => Key.Named(name.ToLowerInvariant()) is { IsText: true };
+
+    [GeneratedRegex(@"[A-Za-z]\p{Mn}")]
+    private static partial Regex Accented();
+
+    [GeneratedRegex(@"\\x([a-fA-F][0-9a-fA-F])|\\.")]
+    private static partial Regex Escape();
 
     [GeneratedRegex(@"\A[A-Za-z][A-Za-z0-9-]*\z")]
     private static partial Regex Name();

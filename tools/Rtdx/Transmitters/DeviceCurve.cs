@@ -11,13 +11,30 @@ internal sealed record DeviceCurve((string Name, string Value)[] Settings, doubl
 {
     private const int Refinements = 8;
     private const int SamplesPerInterval = 32;
+    private const double LeastReachKelvin = 10;
 
-    public static DeviceCurve For(SavedFit fit)
+    /// <summary>How far an equation is trusted: half its calibrated span further, where the points' errors have grown about sevenfold.</summary>
+    public static Interval Reach(Interval calibrated)
+    {
+        double more = Math.Max(LeastReachKelvin, (calibrated.Max - calibrated.Min) / 2);
+        return new Interval(Math.Floor(calibrated.Min - more), Math.Ceiling(calibrated.Max + more));
+    }
+
+    /// <param name="fit">The curve.</param>
+    /// <param name="rref">The board's reference, which limits a thermistor's range.</param>
+    /// <param name="extrapolates">Whether an equation may be used past its <see cref="Reach"/>.</param>
+    public static DeviceCurve For(SavedFit fit, double rref, bool extrapolates)
     {
         SensorCurve curve = fit.ToCurve();
+        Interval reach = extrapolates ? new Interval(double.NegativeInfinity, double.PositiveInfinity) : Reach(fit.Range);
         try
         {
-            return curve is CvdCurve cvd ? Coefficients(cvd) : Table(curve);
+            return curve switch
+            {
+                CvdCurve cvd => Coefficients(cvd, reach),
+                SteinhartHartCurve ntc => Thermistor(ntc, fit.Model == "beta", rref, extrapolates ? new Interval(Math.Min(-55, Reach(fit.Range).Min), Math.Max(150, Reach(fit.Range).Max)) : reach),
+                _ => Table(curve),
+            };
         }
         catch (RefusedException refusal)
         {
@@ -26,17 +43,17 @@ internal sealed record DeviceCurve((string Name, string Value)[] Settings, doubl
     }
 
     // A fit with no cold points has no C. The standard's is a far better guess below 0 °C than zero, and changes nothing above.
-    private static DeviceCurve Coefficients(CvdCurve curve)
+    private static DeviceCurve Coefficients(CvdCurve curve, Interval reach)
     {
         double c = curve.C == 0 && curve.MinCelsius >= CvdCurve.ColdCelsius ? CvdCurve.IecC : curve.C;
         (string, string)[] settings = [("sensor", "cvd"), ("r0", $"{(float)curve.R0}"), ("a", $"{(float)curve.A}"), ("b", $"{(float)curve.B}"), ("c", $"{(float)c}")];
         double[] nodes = Spread(curve.MinCelsius, curve.MaxCelsius);
 
         // The C term grows with the fourth power, so a fitted one is trusted only a little below the coldest point.
-        double coldest = c == CvdCurve.IecC ? double.NegativeInfinity : Math.Floor((1.25 * Math.Min(0, curve.MinCelsius)) - 10);
+        double coldest = Math.Max(reach.Min, c == CvdCurve.IecC ? double.NegativeInfinity : Math.Floor((1.25 * Math.Min(0, curve.MinCelsius)) - 10));
         try
         {
-            (string, string)[] widest = [.. settings, ("tmin", coldest > -200 ? $"{coldest}" : "auto"), ("tmax", "auto")];
+            (string, string)[] widest = [.. settings, ("tmin", coldest > -200 ? $"{coldest}" : "auto"), ("tmax", reach.Max < 850 ? $"{reach.Max}" : "auto")];
             return new DeviceCurve(widest, Errors(widest, curve, nodes).Max());
         }
         catch (RefusedException)
@@ -45,6 +62,24 @@ internal sealed record DeviceCurve((string Name, string Value)[] Settings, doubl
             settings = [.. settings, ("tmin", $"{Math.Floor(curve.MinCelsius)}"), ("tmax", $"{Math.Ceiling(curve.MaxCelsius)}")];
             return new DeviceCurve(settings, Errors(settings, curve, nodes).Max());
         }
+    }
+
+    // The reference cuts the curve short, so the error is found over what is left of the calibrated range.
+    private static DeviceCurve Thermistor(SteinhartHartCurve curve, bool isBeta, double rref, Interval reach)
+    {
+        string IfBeta(bool wanted, double value) => wanted == isBeta ? $"{(float)value}" : "off";
+        (string, string)[] settings =
+        [
+            ("sensor", "ntc"), ("r0", $"{(float)Math.Clamp(curve.Ohms(25), Key.R0.Min, Key.R0.Max)}"), ("beta", IfBeta(true, 1 / curve.B)),
+            ("sh-a", IfBeta(false, curve.A)), ("sh-b", IfBeta(false, curve.B)), ("sh-c", IfBeta(false, curve.C)),
+            ("tmin", $"{Math.Max(reach.Min, Key.TMin.Min)}"), ("tmax", $"{Math.Min(reach.Max, Key.TMax.Max)}"),
+        ];
+        (string, string)[] onBoard = [.. settings, ("rref", $"{rref}")];
+        Curve held = ConfiguredCurve.Create(Configured(onBoard));
+        (double min, double max) = (Math.Max(curve.MinCelsius, held.MinCelsius), Math.Min(curve.MaxCelsius, held.MaxCelsius));
+        return min < max
+            ? new DeviceCurve(settings, Errors(onBoard, new SteinhartHartCurve(curve.A, curve.B, curve.C, min, max), Spread(min, max)).Max())
+            : throw new RefusedException($"with rref={rref} it can measure none of the calibrated range");
     }
 
     // The points start evenly spaced, and then move to where the error is.
@@ -73,8 +108,7 @@ internal sealed record DeviceCurve((string Name, string Value)[] Settings, doubl
         return [.. Spread(0, sum).Select(MathNet.Numerics.Interpolate.Linear(cumulative, nodes).Interpolate)];
     }
 
-    // The worst error in each interval, in mK, over the calibrated range.
-    private static double[] Errors((string Name, string Value)[] settings, SensorCurve curve, double[] nodes)
+    private static Configuration Configured((string Name, string Value)[] settings)
     {
         Configuration configuration = Configuration.Factory();
         foreach ((string name, string value) in settings)
@@ -82,7 +116,13 @@ internal sealed record DeviceCurve((string Name, string Value)[] Settings, doubl
             SettingText.Assign(Key.Named(name)!, value, configuration);
         }
 
-        var conversion = new Conversion(ConfiguredCurve.Create(configuration));
+        return configuration;
+    }
+
+    // The worst error in each interval, in mK, over the calibrated range.
+    private static double[] Errors((string Name, string Value)[] settings, SensorCurve curve, double[] nodes)
+    {
+        var conversion = new Conversion(ConfiguredCurve.Create(Configured(settings)));
         if (conversion.Curve.MinCelsius > curve.MinCelsius || conversion.Curve.MaxCelsius < curve.MaxCelsius)
         {
             throw new RefusedException("the calibrated range reaches past the curve's");

@@ -1,15 +1,25 @@
+using System.Text.Json.Serialization;
+
 namespace Rtdx.Transmitters;
 
 /// <summary>The reply to read. What the transmitter does not know is null.</summary>
 internal sealed record LiveReading(double? Temperature, string Unit, double? Ohms, double Current, string Status)
 {
+    /// <summary>The temperature, or with sensor=ohms the resistance.</summary>
+    [JsonIgnore]
+    public double? Value => Unit == "ohm" && Status != "failure" ? Ohms : Temperature;
+
+    /// <summary>With two inputs, the value of each.</summary>
+    [JsonIgnore]
+    public double?[] Sensors { get; init; } = [];
+
     public static LiveReading Take(TransmitterClient transmitter, out string line)
     {
         line = string.Join(' ', transmitter.Ask("read"));
         ILookup<string, object?> fields = line.Split(' ').Select(word => word.Split('=', 2)).ToLookup(pair => pair[0], pair => ConsoleValue.Reading(pair[^1]));
         object? Field(string name) => fields[name].FirstOrDefault();
         return (Field("unit"), Field("current"), Field("status")) is (string unit, double current, string status)
-            ? new LiveReading(Field("temperature") as double?, unit, Field("ohms") as double?, current, status)
+            ? new LiveReading(Field("temperature") as double?, unit, Field("ohms") as double?, current, status) { Sensors = fields.Contains("sensor2") ? [Field("sensor1") as double?, Field("sensor2") as double?] : [] }
             : throw new RtdxException(ExitCode.Port, $"{Text.Quote(line)} is not a reading.");
     }
 }

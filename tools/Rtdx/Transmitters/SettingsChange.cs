@@ -32,12 +32,27 @@ internal sealed class SettingsChange
         ];
     }
 
-    public void Apply(TransmitterClient transmitter)
+    /// <summary>Sends the settings and reads them back.</summary>
+    public void Apply(TransmitterClient transmitter) => Cuttable(() =>
     {
         transmitter.Ask(Line.Length <= LineEditor.MaxLength ? Line : WithoutWhatIsHeld(transmitter).Line);
-        if (Compare(transmitter) is [var wrong, ..])
+        return Compare(transmitter) is [var wrong, ..]
+            ? throw new RtdxException(ExitCode.Refused, $"the transmitter took the settings, but {wrong.Name} reads back as {Text.Quote(wrong.From)}, not {Text.Quote(wrong.To)}.")
+            : true;
+    });
+
+    /// <summary>Sends the settings, and returns the transmitter's notes on them.</summary>
+    public IEnumerable<string> Send(TransmitterClient transmitter) => Cuttable(() => transmitter.AskForPairs(Line).Values);
+
+    private static T Cuttable<T>(Func<T> send)
+    {
+        try
         {
-            throw new RtdxException(ExitCode.Refused, $"the transmitter took the settings, but {wrong.Name} reads back as {Text.Quote(wrong.From)}, not {Text.Quote(wrong.To)}.");
+            return send();
+        }
+        catch (RtdxException cut) when (cut.Code == ExitCode.Port)
+        {
+            throw new RtdxException(ExitCode.Port, $"{cut.Message} The change may have been applied, though only as a whole: check with rtdx get.");
         }
     }
 

@@ -18,5 +18,9 @@ internal sealed class TransmitterClient(ILink link) : IDisposable
     public OrderedDictionary<string, string> AskForPairs(string command) =>
         new(Ask(command).Select(line => line.Split('=', 2)).Where(pair => pair.Length == 2).DistinctBy(pair => pair[0]).Select(pair => KeyValuePair.Create(pair[0], pair[1])));
 
+    /// <summary>Every setting and trim, as plain values.</summary>
+    public OrderedDictionary<string, string> AskForSettings() =>
+        new(AskForPairs("get").Concat(AskForPairs("get trims")).Select(pair => KeyValuePair.Create(pair.Key, ConsoleValue.Plain(pair.Key, pair.Value))));
+
     public void Dispose() => link.Dispose();
 }

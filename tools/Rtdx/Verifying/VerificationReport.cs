@@ -1,3 +1,4 @@
+using OpenRtd.Basics;
 using Rtdx.Certificates;
 using Rtdx.Curves;
 
@@ -6,6 +7,12 @@ namespace Rtdx.Verifying;
 /// <summary>A verification in words and tables, for the terminal and for its certificate.</summary>
 internal sealed class VerificationReport(Verification test, CurveSource standard, VerifiedPoint[] points, IReadOnlyList<string> warnings)
 {
+    public CurveSource Standard => standard;
+
+    public VerifiedPoint[] Judged => points;
+
+    public IReadOnlyList<string> Warnings => warnings;
+
     public Outcome Result => points.Max(point => point.Result);
 
     private string ClassText => $"{(test.Fraction == 1 ? "" : $"{test.Fraction:0.###} × ")}{test.Class.Title}, {(test.IsFilm ? "film" : "wire-wound")}, {test.Range.Min} to {test.Range.Max} °C";
@@ -21,32 +28,48 @@ internal sealed class VerificationReport(Verification test, CurveSource standard
     public void Write(TextWriter output)
     {
         output.WriteLine($"{ClassText}: {ToleranceText} about the {standard.Name} curve with R0 = {standard.R0} Ω\n{RuleText}\n");
-        output.WriteTable(Points(points));
+        output.WriteTable(Points(points, Unit.Celsius));
         output.WriteLine($"\n{ResultText}");
     }
 
-    public Certificate ToCertificate() => new(
-        "Verification certificate",
-        [("Class", ClassText), ("Decision rule", RuleText), ("Result", ResultText)],
-        "The standard curve of IEC 60751: " + CvdCurve.Equation,
-        [("R0", $"{standard.R0} Ω"), ("A", $"{CvdCurve.IecA:0.####E+00}"), ("B", $"{CvdCurve.IecB}"), ("C", $"{CvdCurve.IecC}"), ("Tolerance", ToleranceText)],
-        Points(Certificate.Worst(points, point => Math.Abs(point.Error) / point.Tolerance)),
-        points.Length,
-        new Plot("Error, K", [.. points.Select(point => new PlotPoint(point.Temperature, point.Error, Name(point.Result)))], 0, test.ToleranceAt, test.GuardBand),
-        new CvdCurve(standard.R0, CvdCurve.IecA, CvdCurve.IecB, CvdCurve.IecC, Math.Clamp(points[0].Temperature - 1, -200, 840), Math.Clamp(points[^1].Temperature + 1, -190, 850)),
-        warnings);
+    public Certificate ToCertificate(Unit unit)
+    {
+        double steps = TemperatureUnit.StepsPerKelvin(unit);
+        var plot = new Plot(
+            $"Error, {TemperatureUnit.Steps(unit)}",
+            $"Reference temperature, {TemperatureUnit.Degrees(unit)}",
+            [.. points.Select(point => new PlotPoint(TemperatureUnit.FromCelsius(point.Temperature, unit), steps * point.Error, Name(point.Result)))],
+            0,
+            level => steps * test.ToleranceAt(TemperatureUnit.ToCelsius(level, unit)),
+            test.GuardBand);
+        return new Certificate(
+            "Verification certificate",
+            [("Class", ClassText), ("Decision rule", RuleText), ("Result", ResultText)],
+            warnings,
+            [
+                new Section(
+                    "Coefficients",
+                    "The standard curve of IEC 60751: " + CvdCurve.Equation,
+                    [("R0", $"{standard.R0} Ω"), ("A", $"{CvdCurve.IecA:0.####E+00}"), ("B", $"{CvdCurve.IecB}"), ("C", $"{CvdCurve.IecC}"), ("Tolerance", ToleranceText)]),
+                Certificate.Points(points, point => Math.Abs(point.Error) / point.Tolerance, shown => Points(shown, unit)),
+                new Section("Errors", Plot: plot),
+                Certificate.Resistances(
+                    new CvdCurve(standard.R0, CvdCurve.IecA, CvdCurve.IecB, CvdCurve.IecC, Math.Clamp(points[0].Temperature - 1, -200, 840), Math.Clamp(points[^1].Temperature + 1, -190, 850)), unit),
+            ]);
+    }
 
     private static string Name(Outcome outcome) => outcome.ToString().ToLowerInvariant();
 
-    private Table Points(IEnumerable<VerifiedPoint> shown)
+    private Table Points(IEnumerable<VerifiedPoint> shown, Unit unit)
     {
+        (double steps, string step) = (TemperatureUnit.StepsPerKelvin(unit), TemperatureUnit.Steps(unit));
         string[] IfUncertain(string cell) => test.Uncertainty == null ? [] : [cell];
         return new Table(
-            ["t, °C", "R, Ω", "Error, K", "Tolerance, K", .. IfUncertain("Uncertainty ratio"), "Result"],
+            [$"t, {TemperatureUnit.Degrees(unit)}", "R, Ω", $"Error, {step}", $"Tolerance, {step}", .. IfUncertain("Uncertainty ratio"), "Result"],
             [
                 .. shown.Select(string[] (point) =>
                 [
-                    Text.Fixed(point.Temperature, 4), Text.Fixed(point.Resistance, 5), Text.Fixed(point.Error, 4), "±" + Text.Fixed(point.Tolerance, 4),
+                    Text.Fixed(TemperatureUnit.FromCelsius(point.Temperature, unit), 4), Text.Fixed(point.Resistance, 5), Text.Fixed(steps * point.Error, 4), "±" + Text.Fixed(steps * point.Tolerance, 4),
                     .. IfUncertain($"{point.UncertaintyRatio:F1}"), Name(point.Result) + (point.Reason == null ? "" : $" ({point.Reason})"),
                 ]),
             ]);

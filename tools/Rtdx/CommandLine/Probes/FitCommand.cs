@@ -2,6 +2,7 @@ using System.CommandLine;
 using Rtdx.Curves;
 using Rtdx.Fitting;
 using Rtdx.Measurements;
+using Rtdx.Procedures;
 
 namespace Rtdx.CommandLine;
 
@@ -11,6 +12,7 @@ internal sealed class FitCommand : ReadingsCommand
     private readonly Option<string> _subrange;
     private readonly Option<double?> _rtpw;
     private readonly Option<double?> _order;
+    private readonly Option<string[]> _uncertainty;
     private readonly Option<string> _save;
 
     public FitCommand()
@@ -18,49 +20,30 @@ internal sealed class FitCommand : ReadingsCommand
             "fit",
             "Fit a probe's own curve to calibration readings.",
             "fit probe.csv --model cvd --probe \"PT-1042\" --save probe.json --certificate probe.html",
+            "fit ntc.csv --model beta --uncertainty reference=0.02 --uncertainty bath=0.01:limit",
             "fit sprt.xlsx --model its90 --subrange 4,8 --rtpw 25.54964",
             "fit comparison.csv --model poly --order 4 --reference sprt.json")
     {
-        _model = Choice("--model", "The equation. The default is cvd.", ["cvd", "its90", "poly", "spline"]);
-        _subrange = Word("--subrange", "N", "For its90: 1 to 11 in NIST's numbering, or one on each side of the triple point, as in 4,8.");
+        _model = Choice("--model", "The equation. The default is cvd, or steinhart-hart if the resistance falls.", FitCurves.Models);
+        _subrange = Word("--subrange", "N", "For its90: 1 to 11 in NIST's numbering, or two that reach both sides of the triple point, as in 4,8 or 5,7.");
         _rtpw = Number("--rtpw", "For its90: the resistance at the triple point of water, where the file has no row at 0.01 °C.", 1e-3, 1e6);
-        _order = Number("--order", "For poly. The default is 3.", 3, 5, whole: true);
+        _order = Number("--order", "For poly. The default is 3.", 2, 5, whole: true);
+        _uncertainty = Words("--uncertainty", "NAME=K", "An expanded uncertainty (k = 2) to combine with the fit's, as in bath=0.01. Add :limit for a half-width. Give it once for each.");
         _save = Word("--save", "FILE", "Save the fit as JSON, for upload, convert, table and --reference.");
     }
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        FitModel model = ChooseModel(parsed);
-        ReadingsFile file = Read(parsed, terminal);
-        model.Warnings.AddRange(file.Warnings);
-        SavedFit fit = model.Fit(file.Readings) with { Probe = Probe(parsed) };
-        var report = new FitReport(fit);
-        if (parsed.GetValue(_save) is { } path)
+        var fitting = new ProbeFitting(parsed.GetValue(_model), parsed.GetValue(_subrange), parsed.GetValue(_rtpw), (int?)parsed.GetValue(_order))
         {
-            Files.Write(path, Json.Format(fit) + "\n", Paths(parsed));
-        }
-
-        WriteCertificate(parsed, report.ToCertificate);
-        if (parsed.GetValue(JsonOption))
+            Components = [.. (parsed.GetValue(_uncertainty) ?? []).Select(UncertaintyBudget.Parse)],
+        };
+        fitting.Check();
+        return RunEach(parsed, terminal, (name, readings, warnings) =>
         {
-            terminal.Out.WriteLine(Json.Format(fit));
-        }
-        else
-        {
-            report.Write(terminal.Out);
-        }
-
-        terminal.Error.WriteWarnings(fit.Warnings);
-        return ExitCode.Success;
+            SavedFit fit = fitting.Fit(readings, warnings, terminal.Note) with { Probe = name };
+            Output? saved = parsed.GetValue(_save) is { } path ? new Output(path, Json.Format(fit) + "\n", "a fit of this probe", fit.Supersedes) : null;
+            return new ProbeResult(fit, new FitReport(fit).Write, unit => new FitReport(fit, unit).ToCertificate(), fit.Warnings, Saved: saved);
+        });
     }
-
-    private FitModel ChooseModel(ParseResult parsed) => (parsed.GetValue(_model) ?? "cvd", parsed.GetValue(_subrange), parsed.GetValue(_rtpw), parsed.GetValue(_order)) switch
-    {
-        ("cvd", null, null, null) => new CvdModel(),
-        ("spline", null, null, null) => new SplineModel(),
-        ("poly", null, null, var order) => new PolynomialModel((int)(order ?? 3)),
-        ("its90", { } numbers, var rtpw, null) => new Its90Model(Its90Subrange.Select(numbers.Split(',').Select(text => int.TryParse(text, out int number) ? number : 0)), rtpw),
-        ("its90", null, _, _) => throw RtdxException.Usage("--model its90 needs --subrange."),
-        _ => throw RtdxException.Usage("--subrange and --rtpw go with --model its90, and --order with --model poly."),
-    };
 }

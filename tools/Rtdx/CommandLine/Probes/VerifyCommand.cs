@@ -1,14 +1,13 @@
 using System.CommandLine;
 using Rtdx.Curves;
 using Rtdx.Measurements;
+using Rtdx.Procedures;
 using Rtdx.Verifying;
 
 namespace Rtdx.CommandLine;
 
 internal sealed class VerifyCommand : ReadingsCommand
 {
-    private static readonly double[] UsualR0 = [10, 25, 50, 100, 200, 500, 1000, 2000, 10000];
-
     private readonly Option<string> _class;
     private readonly Option<double?> _fraction;
     private readonly Option<string> _element;
@@ -39,49 +38,25 @@ internal sealed class VerifyCommand : ReadingsCommand
             parsed.GetValue(_element) == "film",
             parsed.GetValue(_guardBand)!.Value / 100,
             parsed.GetValue(_uncertainty));
-        ReadingsFile file = Read(parsed, terminal);
-        List<string> warnings = file.Warnings;
-        List<CalibrationPoint> averaged = CalibrationPoint.Average(file.Readings, warnings);
-        CurveSource standard = CurveSource.Open("pt100", parsed.GetValue(_r0) ?? NominalR0(averaged)) with { Name = "IEC 60751" };
-        VerifiedPoint[] points = [.. averaged.Select(point => test.Judge(point, standard.Curve))];
-        if (points.Min(point => point.UncertaintyRatio) is < Verification.LeastUncertaintyRatio - 1e-9 and var ratio)
+        return RunEach(parsed, terminal, (name, readings, warnings) =>
         {
-            warnings.Add($"the uncertainty ratio is as low as {ratio:F1}, and should be at least 4: results within the uncertainty of a limit are indeterminate there.");
-        }
-
-        var report = new VerificationReport(test, standard, points, warnings);
-        WriteCertificate(parsed, report.ToCertificate);
-        if (parsed.GetValue(JsonOption))
-        {
-            terminal.Out.WriteLine(Json.Format(new
+            VerificationReport report = ProbeVerification.Run(test, readings, parsed.GetValue(_r0), warnings);
+            var json = new
             {
                 report.Result,
-                Probe = Probe(parsed),
+                Probe = name,
                 Class = test.Class.Name,
                 test.Fraction,
                 Element = test.IsFilm ? "film" : "wire",
                 test.Range,
-                standard.R0,
+                report.Standard.R0,
                 GuardBand = 100 * test.GuardBand,
                 test.Uncertainty,
-                warnings,
-                points,
-            }));
-        }
-        else
-        {
-            report.Write(terminal.Out);
-        }
-
-        terminal.Error.WriteWarnings(warnings);
-        return report.Result switch { Outcome.Pass => ExitCode.Success, Outcome.Fail => ExitCode.Failed, _ => ExitCode.Indeterminate };
-    }
-
-    private static double NominalR0(List<CalibrationPoint> points)
-    {
-        double implied = CalibrationPoint.ImpliedR0(points);
-        return Array.Find(UsualR0, usual => Math.Abs((implied / usual) - 1) < 0.05) is > 0 and var nominal
-            ? nominal
-            : throw RtdxException.BadInput($"the readings suggest an R0 of {implied:0.###} ohms, which is no usual value: check them, or give --r0.");
+                report.Warnings,
+                Points = report.Judged,
+            };
+            return new ProbeResult(
+                json, report.Write, report.ToCertificate, report.Warnings, report.Result switch { Outcome.Pass => ExitCode.Success, Outcome.Fail => ExitCode.Failed, _ => ExitCode.Indeterminate });
+        });
     }
 }

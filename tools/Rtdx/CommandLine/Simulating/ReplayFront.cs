@@ -19,6 +19,7 @@ internal sealed class ReplayFront
     private readonly Option<string> _dateOrder;
     private readonly Option<string> _columns;
     private readonly SheetOptions _sheet;
+    private readonly OverwriteOption _overwrite;
     private readonly Option[] _options;
 
     /// <summary>Adds its options to the command.</summary>
@@ -34,6 +35,7 @@ internal sealed class ReplayFront
         _dateOrder = command.Choice("--date-order", "How to read 01/02/2024, where the log leaves it open.", ["dmy", "mdy", "ymd"]);
         _columns = command.Word("--columns", "TIME,VALUE", "The columns, by heading or by number from 1, where the log leaves it open. A date's column may come first.");
         _sheet = new SheetOptions(command);
+        _overwrite = new OverwriteOption(command);
         _options = [.. command.Options.Skip(others)];
     }
 
@@ -72,11 +74,12 @@ internal sealed class ReplayFront
         if (csvPath != null)
         {
             Files.CheckOutput(csvPath, inputs);
+            _overwrite.Demand(parsed, terminal, csvPath, "the output of a replay", old => old.Bytes.AsSpan().StartsWith("seconds,input_"u8));
         }
 
         SettingsChange? change = parsed.GetValue(_settings) is [_, ..] words ? new SettingsChange(words.Select(ConsoleValue.Split)) : null;
         var bench = new ReplayBench(state == null ? null : DirectoryStorage.CopyOf(state), change);
-        var replay = new Replay(LogFile.Read(path, LogOptionsOf(parsed)), bench);
+        var replay = new Replay(LogFile.Read(UserFile.Open(path), LogOptionsOf(parsed)), bench);
         LoopCsv? csv = csvPath == null ? null : replay.NewCsv();
         ReplayResult result = replay.Run(csv);
         if (csv != null)

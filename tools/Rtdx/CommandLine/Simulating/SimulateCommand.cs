@@ -12,6 +12,7 @@ internal sealed class SimulateCommand : RtdxCommand
     private readonly Option<string> _fieldPort;
     private readonly Option<string> _hartIp;
     private readonly Option<string> _modbusTcp;
+    private readonly Option<bool> _strict;
     private readonly ReplayFront _replay;
 
     public SimulateCommand()
@@ -19,7 +20,7 @@ internal sealed class SimulateCommand : RtdxCommand
             "simulate",
             "Run the firmware on a simulated board.",
             "simulate",
-            "simulate --state flash < script.txt",
+            "simulate --state flash --strict < script.txt",
             "simulate --field-port /dev/ttyUSB0 --hart-ip 5094",
             "simulate --replay oven.csv urv=250 damping=2 --csv loop.csv")
     {
@@ -28,6 +29,7 @@ internal sealed class SimulateCommand : RtdxCommand
         _fieldPort = Word("--field-port", "PATH", "Serve HART or Modbus RTU on this serial device.");
         _hartIp = Word("--hart-ip", "PORT", "Serve HART-IP on this TCP and UDP port, on loopback unless it is given as ADDRESS:PORT. 0 picks a free port.");
         _modbusTcp = Word("--modbus-tcp", "PORT", "Serve Modbus TCP on this port, likewise.");
+        _strict = Flag("--strict", "Stop at the first ERR, with exit code 6.");
         _replay = new ReplayFront(this);
     }
 
@@ -45,7 +47,7 @@ internal sealed class SimulateCommand : RtdxCommand
         try
         {
             bridges.AddRange(Connect(bench, parsed, terminal.Error));
-            Run(new VirtualTransmitter(bench, terminal, bridges), terminal, bridges.Count > 0);
+            Run(new VirtualTransmitter(bench, terminal, bridges, parsed.GetValue(_strict)), terminal, bridges.Count > 0);
             return ExitCode.Success;
         }
         finally
@@ -62,7 +64,7 @@ internal sealed class SimulateCommand : RtdxCommand
             return;
         }
 
-        terminal.Error.WriteLine("A virtual transmitter, with a Pt100 at 25 C. Try: read, bench temp=50, help, bench help. Ctrl+C ends it.");
+        terminal.Error.WriteLine("A virtual transmitter, with a Pt100 at 25 C. Try: read, bench temp=50, help, bench help. quit ends it.");
         transmitter.RunInRealTime();
     }
 

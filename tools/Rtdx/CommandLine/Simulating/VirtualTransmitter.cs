@@ -1,13 +1,18 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
+using System.Text.RegularExpressions;
 using OpenRtd.Simulator;
 using Rtdx.Simulation;
 
 namespace Rtdx.CommandLine;
 
 /// <summary>Runs the bench for rtdx simulate, with the console and the bench's own commands on standard input and output.</summary>
-internal sealed class VirtualTransmitter(Bench bench, Terminal terminal, IReadOnlyList<IBridge> bridges)
+/// <param name="bench">What it runs.</param>
+/// <param name="terminal">Where lines come from, and replies go.</param>
+/// <param name="bridges">The ports that it serves.</param>
+/// <param name="isStrict">Whether the first ERR ends the run.</param>
+internal sealed partial class VirtualTransmitter(Bench bench, Terminal terminal, IReadOnlyList<IBridge> bridges, bool isStrict)
 {
     // Past the firmware's own limit, so that it is the firmware which refuses a long line.
     private const int MaxLineLength = 4096;
@@ -18,13 +23,12 @@ internal sealed class VirtualTransmitter(Bench bench, Terminal terminal, IReadOn
     /// <summary>Time passes only on bench wait, so the same input always gives the same output.</summary>
     public void RunScript()
     {
-        while (ReadLine() is { } line)
+        while (ReadLine() is { } line && Obey(line))
         {
-            Obey(line);
         }
     }
 
-    /// <summary>Follows the wall clock until the input ends or, if it serves ports, until the process is ended.</summary>
+    /// <summary>Follows the wall clock until quit. If it serves no ports, the end of the input also ends it.</summary>
     public void RunInRealTime()
     {
         var lines = new BlockingCollection<string>(boundedCapacity: 64);
@@ -51,9 +55,9 @@ internal sealed class VirtualTransmitter(Bench bench, Terminal terminal, IReadOn
             long nowMs = watch.ElapsedMilliseconds;
             bench.Wait((int)Math.Min(nowMs - simulatedMs, MostCatchUpMs));
             simulatedMs = nowMs;
-            if (line != null)
+            if (line != null && !Obey(line))
             {
-                Obey(line);
+                return;
             }
 
             foreach (IBridge bridge in bridges)
@@ -63,8 +67,19 @@ internal sealed class VirtualTransmitter(Bench bench, Terminal terminal, IReadOn
         }
     }
 
-    private void Obey(string line)
+    // A comment starts with a # that begins a word, outside quotes.
+    [GeneratedRegex("""^(?>(?:"(?:\\.|[^"\\])*"?|[^"#]|(?<=\S)#)*)""")]
+    private static partial Regex BeforeComment();
+
+    // Returns false at quit.
+    private bool Obey(string typed)
     {
+        string line = typed.Length < MaxLineLength || typed.TrimStart().StartsWith('#') ? BeforeComment().Match(typed).Value : typed;
+        if (line.Trim().ToLowerInvariant() is "quit" or "exit")
+        {
+            return false;
+        }
+
         bool forBench = BenchCommands.IsBenchLine(line);
         string reply = forBench ? BenchCommands.Run(bench, line) + "\n" : "";
         if (!bridges.OfType<ConsoleBridge>().Any())
@@ -80,6 +95,7 @@ internal sealed class VirtualTransmitter(Bench bench, Terminal terminal, IReadOn
 
         terminal.Out.Write(reply.ReplaceLineEndings());
         terminal.Out.Flush();
+        return isStrict && reply.TrimEnd().Split('\n')[^1] is ['E', 'R', 'R', ' ', .. var cause] ? throw new RtdxException(ExitCode.Refused, $"{Text.Quote(line.Trim())} was refused: {cause}") : true;
     }
 
     private string? ReadLine()

@@ -72,7 +72,7 @@ internal sealed class SetCommand : PortCommand
     {
         var change = new SettingsChange(parsed.GetRequiredValue(_assignments).Select(ConsoleValue.Split));
         using TransmitterClient transmitter = Connect(parsed);
-        terminal.Error.WriteWarnings(transmitter.AskForPairs(change.Line).Values);
+        terminal.Error.WriteWarnings(change.Send(transmitter));
         return Report(parsed, terminal, transmitter.AskForPairs(change.Query));
     }
 }

@@ -8,8 +8,6 @@ namespace Rtdx.CommandLine;
 
 internal sealed class MonitorCommand : PortCommand
 {
-    private const string CsvHeading = "time,tag,temperature,unit,ohms,current_ma,status";
-
     private readonly Option<double?> _interval;
     private readonly Option<double?> _count;
     private readonly Option<string> _csv;
@@ -25,13 +23,13 @@ internal sealed class MonitorCommand : PortCommand
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         using TransmitterClient transmitter = Connect(parsed);
-        using StreamWriter? log = parsed.GetValue(_csv) is { } path ? OpenLog(path) : null;
+        MonitorLog? log = parsed.GetValue(_csv) is { } path ? new MonitorLog(path) : null;
         string tag = ConsoleValue.Plain("tag", transmitter.AskForPairs("get tag").GetValueOrDefault("tag", ""));
         void Watch(Action<string, LiveReading, string> show) => Repeat(parsed, () =>
         {
             LiveReading reading = LiveReading.Take(transmitter, out string line);
             string time = DateTimeOffset.Now.ToString("yyyy-MM-ddTHH:mm:ss.fffzzz", CultureInfo.InvariantCulture);
-            log?.WriteLine($"{time},{Text.CsvCell(tag)},{reading.Temperature:F3},{Text.CsvCell(reading.Unit)},{reading.Ohms:F3},{reading.Current:F3},{Text.CsvCell(reading.Status)}");
+            log?.Add(time, tag, reading);
             show(time, reading, line);
         });
 
@@ -49,20 +47,6 @@ internal sealed class MonitorCommand : PortCommand
         }
 
         return ExitCode.Success;
-    }
-
-    // An earlier log is continued, and any other file is left alone.
-    private static StreamWriter OpenLog(string path)
-    {
-        string? first = File.Exists(path) ? File.ReadLines(path).FirstOrDefault() : null;
-        if (path.Length == 0 || first is not (null or CsvHeading))
-        {
-            throw RtdxException.BadInput($"{Text.Quote(path)} is not a monitor log: choose another name.");
-        }
-
-        var log = new StreamWriter(path, append: true) { AutoFlush = true };
-        log.Write(first == null ? CsvHeading + log.NewLine : "");
-        return log;
     }
 
     private void Repeat(ParseResult parsed, Action step)

@@ -18,7 +18,7 @@ internal sealed class MonitorDisplay(string tag)
 
     public IRenderable Add(LiveReading reading, string? cause, int width)
     {
-        double? value = reading.Unit == "ohm" && reading.Status != "failure" ? reading.Ohms : reading.Temperature;
+        double? value = reading.Value;
         _trend.Enqueue(value);
         while (_trend.Count > Math.Max(10, width - LabelWidth - 6))
         {

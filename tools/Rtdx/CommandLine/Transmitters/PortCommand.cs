@@ -33,7 +33,10 @@ internal abstract class PortCommand : RtdxCommand
         return ExitCode.Success;
     }
 
-    /// <summary>Prints key=value pairs as the console gave them, or as one JSON object.</summary>
-    protected ExitCode Report(ParseResult parsed, Terminal terminal, OrderedDictionary<string, string> pairs) =>
-        Report(parsed, terminal, pairs.ToDictionary(pair => pair.Key, pair => ConsoleValue.Typed(pair.Key, pair.Value)), pairs.Select(pair => $"{pair.Key}={pair.Value}"));
+    /// <summary>Prints key=value pairs as the console gave them, which on a screen is with their accents, or as one JSON object.</summary>
+    protected ExitCode Report(ParseResult parsed, Terminal terminal, OrderedDictionary<string, string> pairs) => Report(
+        parsed,
+        terminal,
+        pairs.ToDictionary(pair => pair.Key, pair => ConsoleValue.Typed(pair.Key, pair.Value)),
+        pairs.Select(pair => $"{pair.Key}={(terminal.IsScreen ? ConsoleValue.Readable(pair.Value) : pair.Value)}"));
 }

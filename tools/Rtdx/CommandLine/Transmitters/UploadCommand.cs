@@ -1,16 +1,16 @@
 using System.CommandLine;
 using OpenRtd.Basics;
 using Rtdx.Curves;
+using Rtdx.Procedures;
 using Rtdx.Transmitters;
 
 namespace Rtdx.CommandLine;
 
 internal sealed class UploadCommand : PortCommand
 {
-    private const double UsualErrorMk = 2;
-
     private readonly Argument<string> _fit;
     private readonly Argument<string[]> _also;
+    private readonly Option<bool> _extrapolate;
 
     public UploadCommand()
         : base(
@@ -20,38 +20,25 @@ internal sealed class UploadCommand : PortCommand
     {
         _fit = Operand("FIT", "A file from rtdx fit --save.");
         _also = Operands("NAME=VALUE", "Settings to change in the same step, such as a range that suits the new curve.");
+        _extrapolate = Flag("--extrapolate", "Let the transmitter use the equation far outside the calibrated range.");
     }
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        SavedFit fit = SavedFit.Load(parsed.GetRequiredValue(_fit));
-        DeviceCurve curve = DeviceCurve.For(fit);
+        SavedFit fit = SavedFit.Load(UserFile.Open(parsed.GetRequiredValue(_fit)));
         (string Name, string Value)[] also = [.. (parsed.GetValue(_also) ?? []).Select(ConsoleValue.Split)];
-        List<string> warnings = curve.AddedErrorMk > UsualErrorMk ? ["the transmitter follows this curve less closely than the 2 mK that it does for platinum."] : [];
         using TransmitterClient? transmitter = HasPort(parsed) ? Connect(parsed) : null;
-
-        // The curve's own limits are in degrees Celsius, and the transmitter takes them in whatever unit it will have.
-        string unitName = also.LastOrDefault(value => value.Name.Equals("unit", StringComparison.OrdinalIgnoreCase)).Value ?? transmitter?.AskForPairs("get unit").GetValueOrDefault("unit") ?? "C";
-        Unit unit = TemperatureUnit.Parse(unitName.Trim().ToUpperInvariant());
-        var change = new SettingsChange(curve.Settings
-            .Select(value => value.Name is "tmin" or "tmax" && double.TryParse(value.Value, out double celsius) ? (value.Name, $"{TemperatureUnit.FromCelsius(celsius, unit):0.##}") : value)
-            .Concat(also));
+        Upload upload = Upload.Plan(fit, also, transmitter?.AskForPairs("get") ?? [], parsed.GetValue(_extrapolate));
         if (transmitter != null)
         {
-            change.Apply(transmitter);
-            if (transmitter.AskForPairs("get lrv urv").Values.Any(level => !fit.ToCurve().Covers(TemperatureUnit.ToCelsius(ConsoleValue.Number(level) ?? 0, unit))))
-            {
-                warnings.Add("the transmitter's range reaches past the calibrated range, where the curve is extrapolated.");
-            }
+            upload.Change.Apply(transmitter);
         }
 
-        string form = fit.Model == "cvd" ? "Callendar-Van Dusen coefficients" : "a table of 64 points";
-        string summary = $"As {form}, the curve adds at most {curve.AddedErrorMk:F2} mK from {fit.Range.Min:0.###} to {fit.Range.Max:0.###} °C.";
-        terminal.Error.WriteWarnings(warnings);
+        terminal.Error.WriteWarnings(upload.Warnings);
         return Report(
             parsed,
             terminal,
-            new { Uploaded = transmitter != null, Sensor = curve.Settings[0].Value, curve.AddedErrorMk, fit.Range, warnings, Command = change.Line },
-            [transmitter != null ? "Uploaded and read back." : change.Line, summary]);
+            new { Uploaded = transmitter != null, upload.Sensor, upload.AddedErrorMk, fit.Range, upload.Warnings, Command = upload.Change.Line },
+            [transmitter != null ? "Uploaded and read back." : upload.Change.Line, upload.Summary]);
     }
 }

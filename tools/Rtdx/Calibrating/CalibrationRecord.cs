@@ -1,0 +1,108 @@
+using System.Text.Json.Serialization;
+using Rtdx.Certificates;
+using Rtdx.Measurements;
+
+namespace Rtdx.Calibrating;
+
+internal enum Stage
+{
+    AsFound,
+    Trims,
+    AsLeft,
+    Finished,
+}
+
+/// <summary>The transmitter under test. Every level in its record is in its unit.</summary>
+internal sealed record Instrument(string Tag, string Unit, double Lrv, double Urv, string? DeviceId = null, string? Firmware = null)
+{
+    [JsonIgnore]
+    public double Span => Urv - Lrv;
+
+    [JsonIgnore]
+    public string Symbol => Unit switch { "ohm" => "Ω", "K" => "K", _ => "°" + Unit };
+
+    /// <summary>What a difference is stated in.</summary>
+    [JsonIgnore]
+    public string StepSymbol => Unit == "C" ? "K" : Symbol;
+
+    public double LevelAt(double milliamps) => Lrv + ((milliamps - 4) / 16 * Span);
+
+    public double MilliampsAt(double level) => 4 + (16 * (level - Lrv) / Span);
+}
+
+/// <summary>One point of a test.</summary>
+/// <param name="Nominal">What was asked for.</param>
+/// <param name="Applied">What the standard really gave.</param>
+/// <param name="Reading">The transmitter's digital value.</param>
+/// <param name="Milliamps">What the meter showed.</param>
+/// <param name="AppliedOhms">The curve's resistance at the applied value.</param>
+/// <param name="Ohms">The resistance that the transmitter measured.</param>
+internal sealed record TestPoint(double Nominal, double Applied, double? Reading = null, double? Milliamps = null, double? AppliedOhms = null, double? Ohms = null);
+
+/// <summary>A trim that was made: sensor or loop, with its settings before and after.</summary>
+internal sealed record Adjustment(string Kind, Dictionary<string, double> From, Dictionary<string, double> To);
+
+/// <summary>One calibration, finished or not (docs/calibration.md).</summary>
+/// <param name="Instrument">What was tested.</param>
+/// <param name="Paperwork">By whom, when and with what.</param>
+/// <param name="Tolerances">What passes.</param>
+/// <param name="Plan">The values to apply, in order.</param>
+internal sealed record CalibrationRecord(Instrument Instrument, Paperwork Paperwork, Tolerances Tolerances, double[] Plan)
+{
+    public const int MaxPoints = 200;
+
+    private const string FormatName = "rtdx-calibration";
+    private const int NewestVersion = 1;
+
+    [JsonPropertyOrder(-1)]
+    public string Format { get; init; } = FormatName;
+
+    [JsonPropertyOrder(-1)]
+    public int Version { get; init; } = NewestVersion;
+
+    /// <summary>When it was begun, which orders the records of one day.</summary>
+    public DateTimeOffset Started { get; init; } = DateTimeOffset.Now;
+
+    /// <summary>What comes next.</summary>
+    public Stage Stage { get; init; }
+
+    public TestPoint[] AsFound { get; init; } = [];
+
+    public Adjustment[] Adjustments { get; init; } = [];
+
+    /// <summary>Empty if nothing was adjusted.</summary>
+    public TestPoint[] AsLeft { get; init; } = [];
+
+    /// <summary>Those that bear on the result, as they were found.</summary>
+    public Dictionary<string, string> Settings { get; init; } = [];
+
+    /// <summary>Worked out from the points, and not read back. Null until there are any.</summary>
+    public TestResult? AsFoundResult => AsFound.Length == 0 ? null : TestResult.Of(AsFound, Instrument, Tolerances);
+
+    /// <summary>The same once it is finished. With no adjustment it is as found.</summary>
+    public TestResult? AsLeftResult => Stage != Stage.Finished ? null : AsLeft.Length == 0 ? AsFoundResult : TestResult.Of(AsLeft, Instrument, Tolerances);
+
+    public static bool IsOne(UserFile file) => file.ReadText().Contains($"\"{FormatName}\"", StringComparison.OrdinalIgnoreCase);
+
+    public static CalibrationRecord Load(UserFile file)
+    {
+        CalibrationRecord record = Json.Load<CalibrationRecord>(file, FormatName, NewestVersion);
+        return record.Flaw() is { } flaw ? throw RtdxException.BadInput($"{file.Name}: {flaw}.") : record;
+    }
+
+    /// <summary>What makes it unusable, or null.</summary>
+    public string? Flaw()
+    {
+        static bool IsSane(params double?[] values) => values.All(value => value == null || Math.Abs(value.Value) < 1e9);
+        return !TemperatureUnit.Symbols.Append("ohm").Contains(Instrument.Unit) ? $"the unit {Text.Quote(Instrument.Unit)} is not C, F, K, R or ohm"
+            : !IsSane(Instrument.Lrv, Instrument.Urv) || Math.Abs(Instrument.Span) < 1e-3 ? "lrv and urv must be different numbers"
+            : Paperwork.DayOf(Paperwork.Date) == null ? $"the date {Text.Quote(Paperwork.Date)} is not YYYY-MM-DD"
+            : Paperwork.Standards.Any(standard => standard == null) || Adjustments.Any(adjustment => adjustment == null) ? "a standard or an adjustment is empty"
+            : Plan.Length is 0 or > MaxPoints || AsFound.Length > MaxPoints || AsLeft.Length > MaxPoints ? $"a test has 1 to {MaxPoints} points"
+            : !IsSane([.. Plan.Select(value => (double?)value)])
+                || AsFound.Concat(AsLeft).Any(point => point is null or { Reading: null, Milliamps: null } || !IsSane(point.Nominal, point.Applied, point.Reading, point.Milliamps, point.Ohms, point.AppliedOhms))
+                ? "a point lacks its reading, or has an impossible one"
+            : !Enum.IsDefined(Stage) || (Stage != Stage.AsFound && AsFound.Length < Plan.Length) ? "its stage says that the as-found test is done, and points are missing"
+            : Tolerances.FlawFor(Instrument);
+    }
+}

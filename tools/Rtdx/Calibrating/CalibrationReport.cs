@@ -1,0 +1,108 @@
+using Rtdx.Certificates;
+using Rtdx.Measurements;
+
+namespace Rtdx.Calibrating;
+
+/// <summary>A finished calibration in words and tables, for the terminal, the page and its certificate.</summary>
+internal sealed class CalibrationReport(CalibrationRecord record)
+{
+    private const string Title = "Transmitter calibration certificate";
+
+    private readonly Instrument _instrument = record.Instrument;
+
+    public Plot Plot
+    {
+        get
+        {
+            static IEnumerable<PlotPoint> Series(TestResult? result, string style) => (result?.Errors ?? []).Select(point => new PlotPoint(point.Point.Applied, point.Error, style));
+            double tolerance = (record.AsFoundResult!.WorstBoth == null ? record.Tolerances.Input : record.Tolerances.Both).For(_instrument);
+            PlotPoint[] points = [.. Series(record.AsFoundResult, "found"), .. Series(WasAdjusted ? record.AsLeftResult : null, "left")];
+            return new Plot($"Error, {_instrument.StepSymbol}", $"Applied, {_instrument.Symbol}", points, 0, _ => tolerance) { HasLines = true };
+        }
+    }
+
+    public (string Label, string? Text)[] Summary =>
+    [
+        ("Range", $"{_instrument.Lrv} to {_instrument.Urv} {_instrument.Symbol}{(record.Settings.GetValueOrDefault("sensor") is { } sensor ? $", {sensor} on {record.Settings.GetValueOrDefault("wires")} wires" : "")}"),
+        ("Tolerance", $"{record.Tolerances}"),
+        ("As found", Verdict(record.AsFoundResult!)),
+        ("As left", WasAdjusted ? Verdict(record.AsLeftResult!) : $"{Word(record.AsFoundResult!.Passes).ToUpperInvariant()}: not adjusted, so as found"),
+    ];
+
+    private bool WasAdjusted => record.AsLeft.Length > 0;
+
+    public static bool IsCertificateFor(UserFile file, CalibrationRecord record) => CertificatePage.IsOfSameSubject(file, Title, record.Paperwork with { Subject = record.Instrument.Tag });
+
+    public static string Word(bool passes) => passes ? "pass" : "fail";
+
+    public Table TableOf(TestResult result) => new(
+        [$"Applied, {_instrument.Symbol}", "Reading", "mA", "Input error", "Output error", "Both", "% of span", "Result"],
+        [
+            .. result.Errors.Select(point => new[]
+            {
+                Cell(point.Point.Applied, 3), Cell(point.Point.Reading, 3), Cell(point.Point.Milliamps, 4), Error(point.Input), Error(point.Output), Error(point.Both),
+                Error(Percent(point.Error)), Word(point.Passes),
+            }),
+        ]);
+
+    public void Write(TextWriter output)
+    {
+        output.WriteLine($"{(_instrument.Tag.Length == 0 ? "No tag" : Text.OneLine(_instrument.Tag))}, {Text.OneLine(record.Paperwork.Date)}. Errors are in {_instrument.StepSymbol}.\n\nAs found");
+        output.WriteTable(TableOf(record.AsFoundResult!));
+        if (WasAdjusted)
+        {
+            output.WriteLine("\nAs left");
+            output.WriteTable(TableOf(record.AsLeftResult!));
+        }
+
+        output.WriteLine();
+        foreach ((string label, string? text) in Summary.Concat(Adjustments().Select(change => ("Adjusted", (string?)$"{change.Name} {change.Value}"))))
+        {
+            output.WriteLine(Text.OneLine($"{label}: {text}"));
+        }
+    }
+
+    public string Render()
+    {
+        var certificate = new Certificate(
+            Title,
+            Summary,
+            [],
+            [
+                new Section(
+                    "Results",
+                    $"Errors are in {_instrument.StepSymbol}. Input is the digital reading less what was applied. Output is the current's value less the reading, and both is their sum. "
+                    + "A point passes if each is within its tolerance. The standards' uncertainty is not taken into account.",
+                    Tables: [SideBySide()]),
+                new Section("Errors", $"Open circles are as found{(WasAdjusted ? ", and filled ones as left" : "")}. The band is the tolerance.", Plot: Plot),
+                .. record.Adjustments.Length == 0 ? Array.Empty<Section>() : [new Section("Adjustments", Values: [.. Adjustments()])],
+            ])
+        { SubjectLabel = "Tag" };
+        return CertificatePage.Render(certificate, record.Paperwork with { Subject = _instrument.Tag }, ("Device ID", _instrument.DeviceId), ("Firmware", _instrument.Firmware));
+    }
+
+    private static string Cell(double? value, int decimals) => value == null ? "-" : Text.Fixed(value.Value, decimals);
+
+    private static string Error(double? value) => value == null ? "-" : Text.Signed(value.Value, 3);
+
+    private double Percent(double error) => 100 * error / Math.Abs(_instrument.Span);
+
+    private string Verdict(TestResult result) => $"{Word(result.Passes).ToUpperInvariant()}: worst error {Error(result.Worst)} {_instrument.StepSymbol} ({Error(Percent(result.Worst))} %)"
+        + (result.Hysteresis is { } hysteresis ? $", hysteresis {hysteresis:F3} {_instrument.StepSymbol}" : "");
+
+    private IEnumerable<(string Name, string Value)> Adjustments() =>
+        record.Adjustments.SelectMany(adjustment => adjustment.To.Select(trim => (trim.Key, $"{adjustment.From.GetValueOrDefault(trim.Key)} to {trim.Value}")));
+
+    private Table SideBySide()
+    {
+        string[] Cells(PointResult? point) => point == null ? [.. Enumerable.Repeat("", 7)]
+            : [Cell(point.Point.Applied, 3), Cell(point.Point.Reading, 3), Cell(point.Point.Milliamps, 3), Error(point.Input), Error(point.Output), Error(point.Both), Word(point.Passes)];
+        string[] headings = [$"Applied, {_instrument.Symbol}", "Reading", "mA", "Input", "Output", "Both", "Result"];
+        (PointResult[] found, PointResult[] left) = (record.AsFoundResult!.Errors, record.AsLeftResult!.Errors);
+        return !WasAdjusted ? new Table(headings, [.. found.Select(Cells)]) { Groups = ["As found and as left"] }
+            : new Table([.. headings, .. headings], [.. Enumerable.Range(0, Math.Max(found.Length, left.Length)).Select(string[] (at) => [.. Cells(found.ElementAtOrDefault(at)), .. Cells(left.ElementAtOrDefault(at))])])
+            {
+                Groups = ["As found", "As left"],
+            };
+    }
+}

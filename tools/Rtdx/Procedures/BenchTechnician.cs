@@ -1,0 +1,33 @@
+using Rtdx.Transmitters;
+
+namespace Rtdx.Procedures;
+
+/// <summary>Works a virtual transmitter's decade box and ammeter, and agrees to everything.</summary>
+internal sealed class BenchTechnician(TransmitterClient transmitter, Action<string> tell, CancellationToken stop) : ITechnician
+{
+    /// <summary>Fits and wires the bench as the transmitter's settings expect.</summary>
+    public static void Wire(TransmitterClient transmitter)
+    {
+        OrderedDictionary<string, string> held = transmitter.AskForSettings();
+        string Probe(int number, string lead) => $"probe={number} rref={held["rref"]} wires={held["wires"]} lead={(held["wires"] == "2" ? ConsoleValue.Number(held[lead]) / 2 : 0)}";
+        transmitter.Ask($"bench dac={held["dac"]} {Probe(1, "lead")} {(held["inputs"] == "2" ? Probe(2, "sensor2-lead") : "")}");
+    }
+
+    public double Apply(Stimulus stimulus)
+    {
+        transmitter.Ask($"bench probe={stimulus.Input} ohms={stimulus.Ohms}");
+        return stimulus.Value;
+    }
+
+    public double? ReadMeter(double expectedMilliamps) => ConsoleValue.Number(transmitter.AskForPairs("bench wait=0.1 read")["loop"]);
+
+    public bool Agrees(string question) => true;
+
+    public void Tell(string news) => tell(news);
+
+    public void Wait(int milliseconds)
+    {
+        stop.ThrowIfCancellationRequested();
+        transmitter.Ask($"bench wait={milliseconds / 1000.0}");
+    }
+}

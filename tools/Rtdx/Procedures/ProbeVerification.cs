@@ -1,0 +1,45 @@
+using Rtdx.Curves;
+using Rtdx.Measurements;
+using Rtdx.Verifying;
+
+namespace Rtdx.Procedures;
+
+/// <summary>Tests one platinum probe against its class.</summary>
+internal static class ProbeVerification
+{
+    private const double MostR0Share = 0.05;
+
+    private static readonly double[] UsualR0 = [10, 25, 50, 100, 200, 500, 1000, 2000, 10000];
+
+    /// <param name="test">The class and the decision rule.</param>
+    /// <param name="readings">Of one probe.</param>
+    /// <param name="r0">Null for the usual value that the readings are near.</param>
+    /// <param name="fileWarnings">What was noticed in their file.</param>
+    public static VerificationReport Run(Verification test, List<Reading> readings, double? r0, IEnumerable<string> fileWarnings)
+    {
+        List<string> warnings = [.. fileWarnings];
+        List<CalibrationPoint> averaged = CalibrationPoint.Average(readings, warnings);
+        CurveSource standard = CurveSource.Open("pt100", r0 ?? NominalR0(averaged)) with { Name = "IEC 60751" };
+        VerifiedPoint[] points = [.. averaged.Select(point => test.Judge(point, standard.Curve))];
+        if (points.Min(point => point.UncertaintyRatio) is < Verification.LeastUncertaintyRatio - 1e-9 and var ratio)
+        {
+            warnings.Add($"the uncertainty ratio is as low as {ratio:F1}, and should be at least 4: results within the uncertainty of a limit are indeterminate there.");
+        }
+
+        return new VerificationReport(test, standard, points, warnings);
+    }
+
+    // One point of anything can happen to lie on a platinum curve, so most of them must.
+    private static double NominalR0(List<CalibrationPoint> points)
+    {
+        double implied = CalibrationPoint.ImpliedR0(points);
+        if (2 * points.Count(point => Math.Abs((CalibrationPoint.ImpliedR0([point]) / implied) - 1) > 2 * MostR0Share) > points.Count)
+        {
+            throw RtdxException.BadInput("the readings do not follow a platinum curve: check that they are in ohms. To judge a transmitter's mA, use rtdx calibrate --readings.");
+        }
+
+        return Array.Find(UsualR0, usual => Math.Abs((implied / usual) - 1) < MostR0Share) is > 0 and var nominal
+            ? nominal
+            : throw RtdxException.BadInput($"the readings suggest an R0 of {implied:0.###} ohms, which is no usual value: check them, or give --r0.");
+    }
+}

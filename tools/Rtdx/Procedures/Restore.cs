@@ -1,0 +1,59 @@
+using OpenRtd.Settings;
+using Rtdx.Curves;
+using Rtdx.Transmitters;
+
+namespace Rtdx.Procedures;
+
+/// <summary>What putting a backup into a transmitter would do.</summary>
+/// <param name="Change">What to send.</param>
+/// <param name="Differences">What that changes.</param>
+/// <param name="Warnings">What the user should know first.</param>
+/// <param name="Refusal">Why the transmitter would not take it, or null.</param>
+internal sealed record Restore(SettingsChange Change, Difference[] Differences, List<string> Warnings, string? Refusal)
+{
+    /// <summary>Reads a backup, and refuses one that no transmitter should be sent.</summary>
+    public static Backup Open(UserFile file)
+    {
+        // Levels mean nothing without their unit and sensor, and a trim among the configuration would reach another board.
+        Backup backup = Backup.Load(file);
+        string[] names = [.. backup.Configuration.Keys.Select(name => name.Trim().ToLowerInvariant())];
+        if (Array.Find(["sensor", "unit", "r0", "lrv", "urv"], name => !names.Contains(name)) is { } missing)
+        {
+            throw RtdxException.BadInput($"the backup's configuration lacks {missing}.");
+        }
+
+        return Array.Find(names, name => Key.Named(name)?.Scope == SettingScope.Board) is { } trim
+            ? throw RtdxException.BadInput($"the backup has {trim} under configuration, and it belongs under trims.")
+            : backup;
+    }
+
+    public static Restore Plan(Backup backup, TransmitterClient transmitter, bool withTrims)
+    {
+        OrderedDictionary<string, string> held = transmitter.AskForSettings();
+        var change = new SettingsChange(backup.Values(withTrims));
+        List<string> warnings = [.. DoubtsAboutR0(backup)];
+
+        // rref describes a part on the board, and a wrong one gives a wrong temperature that nothing can detect.
+        if (!withTrims && !backup.IsOf(held.GetValueOrDefault("device-id")) && backup.Value("rref") is { } rref && held.GetValueOrDefault("rref") is { } fitted && !ConsoleValue.AreSame("rref", rref, fitted))
+        {
+            var keeping = new SettingsChange(backup.Values(withTrims).Where(value => !value.Name.Trim().Equals("rref", StringComparison.OrdinalIgnoreCase)));
+            bool wasNeverSet = ConsoleValue.Number(fitted) == Key.Rref.Default && Rehearsal.Refusal(held, keeping) != null && Rehearsal.Refusal(held, change) == null;
+            change = wasNeverSet ? change : keeping;
+            warnings.Add(wasNeverSet
+                ? $"the factory's rref={fitted} cannot measure this sensor, so the backup's rref={rref} is used. Check that this board has that reference resistor."
+                : $"the board keeps its rref={fitted}, as the backup's rref={rref} may be another board's. If this one has that resistor too, set it.");
+        }
+
+        return new Restore(change, change.Compare(transmitter), warnings, Rehearsal.Refusal(held, change));
+    }
+
+    // At the console a new sensor type brings its own R0. In an edited backup it does not.
+    private static IEnumerable<string> DoubtsAboutR0(Backup backup)
+    {
+        string sensor = backup.Value("sensor")!.Trim().ToLowerInvariant();
+        if (CurveSource.BuiltInNames.Contains(sensor) && CurveSource.Open(sensor).R0 is var nominal && ConsoleValue.Number(backup.Value("r0")!) is double r0 && Math.Abs((r0 / nominal) - 1) > 0.1)
+        {
+            yield return $"the backup has r0={r0}, and a {sensor} usually has {nominal}. If you changed the sensor in it, change r0 too.";
+        }
+    }
+}

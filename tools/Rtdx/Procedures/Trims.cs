@@ -1,0 +1,75 @@
+using Rtdx.Calibrating;
+using Rtdx.Transmitters;
+
+namespace Rtdx.Procedures;
+
+/// <summary>Works a calibration's trims out as settings, so that each is made whole or not at all.</summary>
+internal sealed class Trims(TransmitterClient transmitter, ITechnician technician)
+{
+    // Should rtdx be killed, the transmitter ends the loop test by itself after this.
+    private const int LoopTestSeconds = 120;
+
+    /// <summary>Finishes what an interrupted run may have left half done.</summary>
+    public void Resume(Adjustment[] recorded)
+    {
+        if (IsTesting())
+        {
+            transmitter.Ask("test off");
+        }
+
+        Array.ForEach(recorded, Apply);
+    }
+
+    public void Apply(Adjustment adjustment) => new SettingsChange(adjustment.To.Select(trim => (trim.Key, $"{trim.Value}"))).Apply(transmitter);
+
+    /// <summary>From the as-found points, on top of the trim that they were measured with.</summary>
+    public Adjustment ForSensor(TrimOffer offer, int input)
+    {
+        (string gain, string offset) = input == 1 ? ("sensor-gain", "sensor-offset") : ("sensor2-gain", "sensor2-offset");
+        Dictionary<string, double> from = Held(gain, offset);
+        return new Adjustment(TrimOffer.Sensor, from, new() { [gain] = Math.Round(from[gain] * offer.Gain, 6), [offset] = Math.Round((from[offset] * offer.Gain) + offer.Offset, 4) + 0.0 });
+    }
+
+    /// <summary>From the meter at a fixed 4 and 20 mA, where the sensor's noise plays no part. Null if the meter was not read.</summary>
+    public Adjustment? ForLoop()
+    {
+        Dictionary<string, double> from = Held("loop-4", "loop-20");
+        try
+        {
+            return MeterAt(4) is { } low && MeterAt(20) is { } high
+                ? new Adjustment(TrimOffer.Loop, from, new() { ["loop-4"] = Math.Round(from["loop-4"] + 4 - low, 4) + 0.0, ["loop-20"] = Math.Round(from["loop-20"] + 20 - high, 4) + 0.0 })
+                : null;
+        }
+        finally
+        {
+            if (IsTesting())
+            {
+                transmitter.Ask("test off");
+            }
+        }
+    }
+
+    private bool IsTesting() => transmitter.Ask("status").Exists(line => line.StartsWith("cause=loop-test", StringComparison.Ordinal));
+
+    private Dictionary<string, double> Held(params string[] names) =>
+        transmitter.AskForPairs($"get {string.Join(' ', names)}").ToDictionary(pair => pair.Key, pair => ConsoleValue.Number(pair.Value)!.Value);
+
+    private double? MeterAt(int milliamps)
+    {
+        const int MostTries = 3;
+        for (int tries = 0; tries < MostTries; tries++)
+        {
+            transmitter.Ask($"test current={milliamps} seconds={LoopTestSeconds}");
+            technician.Tell($"The loop is fixed at {milliamps} mA.");
+            double? shown = technician.ReadMeter(milliamps);
+            if (shown == null || (IsTesting() && Math.Abs(shown.Value - milliamps) < 1))
+            {
+                return shown;
+            }
+
+            technician.Tell(IsTesting() ? $"{shown} mA is too far off to be trimmed." : "The loop test had ended by then.");
+        }
+
+        return null;
+    }
+}
