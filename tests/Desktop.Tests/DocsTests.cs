@@ -12,7 +12,7 @@ public partial class DocsTests
     public static IEnumerable<string> Pages =>
         Directory.GetFiles(Repository.Root, "*.md", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/'))
-            .Where(page => !page.Split('/').Any(folder => folder is "bin" or "obj" or "packages" or "artifacts"));
+            .Where(page => !page.Split('/').Any(folder => folder is "bin" or "obj" or "packages" or "artifacts" or "node_modules"));
 
     /// <summary>A code block that starts with "> " is a console transcript, which runs on a new virtual transmitter.</summary>
     public static IEnumerable<(string Page, string Transcript)> Transcripts =>

@@ -46,6 +46,7 @@ public class LayeringTests
     [DataRow("System.Console", "CommandLine")]
     [DataRow("System.CommandLine", "CommandLine")]
     [DataRow("Spectre", "CommandLine")]
+    [DataRow("Microsoft.AspNetCore", "Web")]
     public void OnlyItsFrontUsesTheConsoleOrHttp(string library, string front) =>
         Assert.AreEqual(front, string.Join(' ', ToolUses().Where(use => use.Used.StartsWith(library, StringComparison.Ordinal)).Select(use => use.User).Distinct()));
 

@@ -1,6 +1,5 @@
 using System.Text;
 using Rtdx;
-using Rtdx.Measurements;
 using static Desktop.Tests.Xlsx;
 
 namespace Desktop.Tests;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Rtdx;
-using Rtdx.CommandLine;
 using Rtdx.Logs;
 using Rtdx.Replaying;
 

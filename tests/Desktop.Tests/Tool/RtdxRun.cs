@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Rtdx;
 using Rtdx.CommandLine;
 
 namespace Desktop.Tests;

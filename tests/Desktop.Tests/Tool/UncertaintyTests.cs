@@ -2,7 +2,6 @@ using System.Text.Json;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using OpenRtd.Simulator;
-using Rtdx;
 using Rtdx.Curves;
 using Rtdx.Fitting;
 using Rtdx.Measurements;

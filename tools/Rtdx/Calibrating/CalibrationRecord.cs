@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Rtdx.Certificates;
-using Rtdx.Measurements;
 
 namespace Rtdx.Calibrating;
 
@@ -13,7 +12,7 @@ internal enum Stage
 }
 
 /// <summary>The transmitter under test. Every level in its record is in its unit.</summary>
-internal sealed record Instrument(string Tag, string Unit, double Lrv, double Urv, string? DeviceId = null, string? Firmware = null)
+internal sealed record Instrument(string Tag, string Unit, double Lrv, double Urv, string? DeviceId = null, string? Firmware = null, bool IsVirtual = false)
 {
     [JsonIgnore]
     public double Span => Urv - Lrv;

@@ -1,5 +1,4 @@
 using Rtdx.Certificates;
-using Rtdx.Measurements;
 
 namespace Rtdx.Calibrating;
 
@@ -16,8 +15,8 @@ internal sealed class CalibrationReport(CalibrationRecord record)
         {
             static IEnumerable<PlotPoint> Series(TestResult? result, string style) => (result?.Errors ?? []).Select(point => new PlotPoint(point.Point.Applied, point.Error, style));
             double tolerance = (record.AsFoundResult!.WorstBoth == null ? record.Tolerances.Input : record.Tolerances.Both).For(_instrument);
-            PlotPoint[] points = [.. Series(record.AsFoundResult, "found"), .. Series(WasAdjusted ? record.AsLeftResult : null, "left")];
-            return new Plot($"Error, {_instrument.StepSymbol}", $"Applied, {_instrument.Symbol}", points, 0, _ => tolerance) { HasLines = true };
+            PlotPoint[] points = [.. Series(record.AsFoundResult, "found"), .. Series(WasAdjusted ? TestResult.Of(record.AsLeft, _instrument, record.Tolerances) : null, "left")];
+            return new Plot($"Error, {_instrument.StepSymbol}", $"Applied, {_instrument.Symbol}", points, 0, _ => tolerance) { HasLines = true, Covers = record.Plan };
         }
     }
 
@@ -67,7 +66,7 @@ internal sealed class CalibrationReport(CalibrationRecord record)
         var certificate = new Certificate(
             Title,
             Summary,
-            [],
+            _instrument.IsVirtual ? ["this is of a virtual transmitter: every reading is simulated."] : [],
             [
                 new Section(
                     "Results",

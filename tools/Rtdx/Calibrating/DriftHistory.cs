@@ -75,7 +75,7 @@ internal sealed record DriftHistory(string Tag, HistoryEntry[] Entries, double? 
     {
         static double Celsius(Instrument instrument, double level) => instrument.Unit == "ohm" ? level : TemperatureUnit.ToCelsius(level, TemperatureUnit.Parse(instrument.Unit));
         (Instrument first, Instrument second) = (one.Instrument, other.Instrument);
-        return (first.DeviceId ?? second.DeviceId) == (second.DeviceId ?? first.DeviceId)
+        return first.IsVirtual == second.IsVirtual && (first.DeviceId ?? second.DeviceId) == (second.DeviceId ?? first.DeviceId)
             && Math.Abs(Celsius(first, first.Lrv) - Celsius(second, second.Lrv)) + Math.Abs(Celsius(first, first.Urv) - Celsius(second, second.Urv)) < 0.1;
     }
 

@@ -1,6 +1,5 @@
 using OpenRtd.Basics;
 using Rtdx.Curves;
-using Rtdx.Measurements;
 
 namespace Rtdx.Certificates;
 

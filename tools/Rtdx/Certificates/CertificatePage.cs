@@ -1,7 +1,4 @@
 using System.Net;
-using OpenRtd.Basics;
-using Rtdx.Curves;
-using Rtdx.Measurements;
 
 namespace Rtdx.Certificates;
 

@@ -18,6 +18,9 @@ internal sealed record Plot(string Label, string AxisLabel, PlotPoint[] Points, 
     private const int Width = 720, Height = 250, Left = 62, Right = Width - 14, Top = 10, Bottom = Height - 42;
     private const int BandSamples = 80;
 
+    /// <summary>Values that the horizontal axis reaches even with no point there.</summary>
+    public double[] Covers { get; init; } = [];
+
     /// <summary>Whether the points of each style are joined in their order.</summary>
     public bool HasLines { get; init; }
 
@@ -30,7 +33,7 @@ internal sealed record Plot(string Label, string AxisLabel, PlotPoint[] Points, 
 
     public string ToSvg()
     {
-        (double least, double most) = (Points.Min(point => point.At), Points.Max(point => point.At));
+        (double least, double most) = (Points.Select(point => point.At).Concat(Covers).Min(), Points.Select(point => point.At).Concat(Covers).Max());
         double pad = Math.Max(1, (most - least) / 25);
         (double from, double to) = (least - pad, most + pad);
         double[] samples = [.. Enumerable.Range(0, BandSamples + 1).Select(sample => double.Lerp(from, to, (double)sample / BandSamples))];

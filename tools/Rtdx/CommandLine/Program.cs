@@ -10,6 +10,7 @@ internal static class Program
 {
     private const string RootEpilogue = """
         Examples:
+          rtdx web
           rtdx simulate
           rtdx set --port /dev/ttyUSB0 sensor=pt100 wires=4 lrv=-50 urv=150
           rtdx fit probe.csv --model cvd --save probe.json --certificate probe.html
@@ -25,7 +26,7 @@ internal static class Program
     {
         var root = new RootCommand("Simulates, configures and calibrates the open RTD temperature transmitter.")
         {
-            new SimulateCommand(),
+            new WebCommand(), new SimulateCommand(),
             new ReadCommand(), new StatusCommand(), new SelfTestCommand(), new GetCommand(), new SetCommand(), new SendCommand(), new MonitorCommand(),
             new BackupCommand(), new RestoreCommand(), new ScanCommand(),
             new CalibrateCommand(), new HistoryCommand(),

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Rtdx.Verifying;
 
 namespace Rtdx.Development;
 

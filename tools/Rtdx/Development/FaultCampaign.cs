@@ -1,6 +1,5 @@
 using OpenRtd.Simulator;
 using Rtdx.Development.Timing;
-using Rtdx.Measurements;
 
 namespace Rtdx.Development;
 

@@ -1,5 +1,4 @@
 using OpenRtd.Basics;
-using Rtdx.Measurements;
 
 namespace Rtdx.Logs;
 

@@ -4,16 +4,24 @@ using Rtdx.Transmitters;
 
 namespace Rtdx.Procedures;
 
-/// <summary>Tries a change on a virtual copy of a transmitter, which runs the same firmware and so refuses the same things.</summary>
-internal static class Rehearsal
+/// <summary>A change, tried on a virtual copy of a transmitter. That runs the same firmware, and so refuses the same things.</summary>
+/// <param name="Refusal">Null if it would be taken, or if the copy cannot be made, as of newer firmware.</param>
+/// <param name="After">Every setting as it would then be, if that is known.</param>
+internal sealed record Rehearsal(string? Refusal, OrderedDictionary<string, string>? After)
 {
-    /// <summary>Returns the refusal, or null. It is also null if the copy cannot be made, as of newer firmware.</summary>
     /// <param name="held">Every setting and trim that the transmitter has now.</param>
     /// <param name="change">What it is to be sent.</param>
-    public static string? Refusal(IReadOnlyDictionary<string, string> held, SettingsChange change)
+    public static Rehearsal Of(IReadOnlyDictionary<string, string> held, SettingsChange change)
     {
-        using var copy = new TransmitterClient(new BenchLink(new Bench()));
-        return Try(copy, new SettingsChange(held.Select(pair => (pair.Key, pair.Value)))) == null ? Try(copy, change) : null;
+        using TransmitterClient? copy = CopyOf(held);
+        return copy == null ? new Rehearsal(null, null) : Try(copy, change) is { } refusal ? new Rehearsal(refusal, null) : new Rehearsal(null, copy.AskForSettings());
+    }
+
+    /// <summary>A virtual transmitter with these settings, or null.</summary>
+    public static TransmitterClient? CopyOf(IReadOnlyDictionary<string, string> held, MemoryStorage? flash = null)
+    {
+        var copy = new TransmitterClient(new BenchLink(new Bench(flash)));
+        return Try(copy, new SettingsChange(held.Select(pair => (pair.Key, pair.Value)))) == null ? copy : null;
     }
 
     private static string? Try(TransmitterClient transmitter, SettingsChange change)

@@ -37,14 +37,14 @@ internal sealed record Restore(SettingsChange Change, Difference[] Differences, 
         if (!withTrims && !backup.IsOf(held.GetValueOrDefault("device-id")) && backup.Value("rref") is { } rref && held.GetValueOrDefault("rref") is { } fitted && !ConsoleValue.AreSame("rref", rref, fitted))
         {
             var keeping = new SettingsChange(backup.Values(withTrims).Where(value => !value.Name.Trim().Equals("rref", StringComparison.OrdinalIgnoreCase)));
-            bool wasNeverSet = ConsoleValue.Number(fitted) == Key.Rref.Default && Rehearsal.Refusal(held, keeping) != null && Rehearsal.Refusal(held, change) == null;
+            bool wasNeverSet = ConsoleValue.Number(fitted) == Key.Rref.Default && Rehearsal.Of(held, keeping).Refusal != null && Rehearsal.Of(held, change).Refusal == null;
             change = wasNeverSet ? change : keeping;
             warnings.Add(wasNeverSet
                 ? $"the factory's rref={fitted} cannot measure this sensor, so the backup's rref={rref} is used. Check that this board has that reference resistor."
                 : $"the board keeps its rref={fitted}, as the backup's rref={rref} may be another board's. If this one has that resistor too, set it.");
         }
 
-        return new Restore(change, change.Compare(transmitter), warnings, Rehearsal.Refusal(held, change));
+        return new Restore(change, change.Compare(transmitter), warnings, Rehearsal.Of(held, change).Refusal);
     }
 
     // At the console a new sensor type brings its own R0. In an edited backup it does not.

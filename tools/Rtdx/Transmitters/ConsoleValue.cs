@@ -3,7 +3,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using OpenRtd.Basics;
 using OpenRtd.Settings;
-using Rtdx.Measurements;
 
 namespace Rtdx.Transmitters;
 

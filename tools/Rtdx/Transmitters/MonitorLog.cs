@@ -1,5 +1,4 @@
 using System.Text;
-using Rtdx.Measurements;
 
 namespace Rtdx.Transmitters;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using OpenRtd.Simulator;
 using Rtdx.Calibrating;
-using Rtdx.Certificates;
 using Rtdx.Procedures;
 using Rtdx.Simulation;
 using Rtdx.Transmitters;
@@ -66,7 +65,7 @@ internal sealed class CalibrateCommand : PortCommand
         resumed = resumed == null ? null : resumed with { Paperwork = _paperwork.Read(parsed, resumed.Paperwork) };
 
         using TransmitterClient? transmitter = resumed?.Stage == Stage.Finished ? null : Open(parsed, settings);
-        CalibrationRecord record = resumed ?? (parsed.GetValue(_readings) is { } sheet ? FromSheet(parsed, plan, sheet, transmitter, settings) : plan.For(transmitter!));
+        CalibrationRecord record = resumed ?? (parsed.GetValue(_readings) is { } sheet ? FromSheet(parsed, plan, sheet, transmitter, settings) : plan.For(transmitter!, parsed.GetValue(_virtual)));
         string path = parsed.GetValue(_resume) ?? ChoosePath(parsed, terminal, record);
         CheckCertificate(parsed, terminal, record, path);
         terminal.Error.WriteWarnings(record.Paperwork.Warnings());

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Rtdx.Curves;
 using Rtdx.Fitting;
-using Rtdx.Measurements;
 using Rtdx.Procedures;
 
 namespace Rtdx.CommandLine;

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Rtdx.Curves;
-using Rtdx.Measurements;
 using Rtdx.Procedures;
 using Rtdx.Verifying;
 

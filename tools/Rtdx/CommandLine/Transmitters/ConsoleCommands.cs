@@ -31,11 +31,9 @@ internal sealed class SelfTestCommand() : PortCommand("selftest", "Test each par
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         using TransmitterClient transmitter = Connect(parsed);
-        List<string> lines = transmitter.Ask("selftest");
-        var parts = lines.Select(line => line.Split('=', 2)).Select(pair => (Name: pair[0], Words: pair[^1].Split(": ", 2)))
-            .Select(part => new { name = part.Name, result = part.Words[0], advice = part.Words.ElementAtOrDefault(1) }).ToList();
-        bool passed = parts.TrueForAll(part => part.result == "pass");
-        Report(parsed, terminal, new { passed, parts }, lines);
+        SelfTestPart[] parts = SelfTestPart.Run(transmitter);
+        bool passed = parts.All(part => part.Result == "pass");
+        Report(parsed, terminal, new { passed, parts }, parts.Select(part => $"{part}"));
         return passed ? ExitCode.Success : ExitCode.Failed;
     }
 }

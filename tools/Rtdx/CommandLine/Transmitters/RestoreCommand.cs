@@ -1,6 +1,4 @@
 using System.CommandLine;
-using OpenRtd.Settings;
-using Rtdx.Curves;
 using Rtdx.Procedures;
 using Rtdx.Transmitters;
 

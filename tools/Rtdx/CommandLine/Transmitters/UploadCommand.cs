@@ -1,5 +1,4 @@
 using System.CommandLine;
-using OpenRtd.Basics;
 using Rtdx.Curves;
 using Rtdx.Procedures;
 using Rtdx.Transmitters;

@@ -1,0 +1,136 @@
+using System.Collections.Concurrent;
+using Rtdx.Calibrating;
+using Rtdx.Links;
+using Rtdx.Transmitters;
+
+namespace Rtdx.Procedures;
+
+/// <summary>A question that a run is waiting on.</summary>
+/// <param name="Id">Which the answer must name, so that a late or second answer is not taken for the next question's.</param>
+/// <param name="Kind">apply, meter or agree.</param>
+/// <param name="Text">In words.</param>
+/// <param name="Value">What is expected.</param>
+internal sealed record Question(int Id, string Kind, string Text, double? Value);
+
+/// <summary>The answer to a <see cref="Question"/>. On a virtual transmitter it may be left to the bench.</summary>
+internal sealed record Answer(int Id, double? Value = null, bool Agrees = false, bool ByBench = false);
+
+/// <summary>A calibration that runs on a thread of its own, and whose technician answers from somewhere else.</summary>
+internal sealed class GuidedCalibration : ITechnician, IDisposable
+{
+    private const int MostNews = 100;
+
+    private static int _questions;
+
+    private readonly CancellationTokenSource _stop = new();
+    private readonly BlockingCollection<Answer> _answers = [];
+    private readonly ConcurrentQueue<string> _news = [];
+    private readonly BenchTechnician? _bench;
+    private readonly bool _isUnattended;
+    private readonly Task _run;
+    private Question? _question;
+
+    /// <param name="record">New, or interrupted.</param>
+    /// <param name="path">Where it is saved.</param>
+    /// <param name="link">The transmitter, which others may read meanwhile.</param>
+    /// <param name="bench">Its bench, if it is virtual. Waits are then skipped.</param>
+    /// <param name="isUnattended">Whether that bench answers everything.</param>
+    public GuidedCalibration(CalibrationRecord record, string path, ILink link, LiveBench? bench, bool isUnattended)
+    {
+        var transmitter = new TransmitterClient(link);
+        (Record, Path, _isUnattended) = (record, path, bench != null && isUnattended);
+        _bench = bench != null ? new BenchTechnician(transmitter, Tell, _stop.Token) : null;
+        _run = Task.Factory.StartNew(() => Run(transmitter, bench), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    public CalibrationRecord Record { get; private set; }
+
+    public string Path { get; }
+
+    public bool IsRunning => !_run.IsCompleted;
+
+    public Question? Question => _question;
+
+    /// <summary>Why it stopped before the end.</summary>
+    public string? Problem { get; private set; }
+
+    public string[] News => [.. _news];
+
+    /// <summary>Returns false if that question is no longer open.</summary>
+    public bool Take(Answer answer)
+    {
+        if (_question is not { } open || open.Id != answer.Id)
+        {
+            return false;
+        }
+
+        if (open.Kind == "meter" && answer.Value is < 0 or > 30)
+        {
+            throw RtdxException.BadInput("a loop current is from 0 to 30 mA.");
+        }
+
+        return Interlocked.CompareExchange(ref _question, null, open) == open && _answers.TryAdd(answer);
+    }
+
+    public double Apply(Stimulus stimulus) => Ask("apply", $"{stimulus}", stimulus.Value) is { } answer ? answer.Value ?? stimulus.Value : _bench!.Apply(stimulus);
+
+    public double? ReadMeter(double expectedMilliamps) => Ask("meter", "What does the meter in the loop show?", expectedMilliamps) is { } answer ? answer.Value : _bench!.ReadMeter(expectedMilliamps);
+
+    public bool Agrees(string question) => Ask("agree", question, null)?.Agrees ?? true;
+
+    public void Tell(string news)
+    {
+        _news.Enqueue(news);
+        _ = _news.Count > MostNews && _news.TryDequeue(out _);
+    }
+
+    public void Wait(int milliseconds)
+    {
+        _bench?.Wait(milliseconds);
+        _stop.Token.WaitHandle.WaitOne(_bench == null ? milliseconds : 0);
+        _stop.Token.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Returns once the run has left the transmitter in order.</summary>
+    public void Stop()
+    {
+        _stop.Cancel();
+        _run.Wait();
+    }
+
+    public void Dispose()
+    {
+        Stop();
+        _stop.Dispose();
+        _answers.Dispose();
+    }
+
+    // Null leaves it to the bench.
+    private Answer? Ask(string kind, string text, double? value)
+    {
+        if (_isUnattended)
+        {
+            return null;
+        }
+
+        _question = new Question(Interlocked.Increment(ref _questions), kind, text, value);
+        return _answers.Take(_stop.Token) is var answer && answer.ByBench && _bench != null ? null : answer;
+    }
+
+    private void Run(TransmitterClient transmitter, LiveBench? bench)
+    {
+        try
+        {
+            new CalibrationRun(Record, transmitter, this, next => RecordFolder.Save(Path, Record = next)).Finish();
+        }
+        catch (Exception stop) when (stop is OperationCanceledException or RtdxException)
+        {
+            Problem = stop is RtdxException ? stop.Message : "it was stopped.";
+        }
+        finally
+        {
+            _question = null;
+            bench?.PutProbesBack();
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using OpenRtd.Simulator;
+using Rtdx.Calibrating;
+using Rtdx.Links;
+using Rtdx.Simulation;
+using Rtdx.Transmitters;
+
+namespace Rtdx.Procedures;
+
+/// <summary>One transmitter, with all that several users of it share: its link, its trend, its bench and a calibration that is under way.</summary>
+internal sealed class Station : IDisposable
+{
+    private readonly SharedTransmitter _transmitter;
+
+    /// <param name="address">Null for a virtual transmitter.</param>
+    /// <param name="recordFolder">Where calibration records are kept.</param>
+    /// <param name="absence">How long nobody may look before a loop test is ended.</param>
+    /// <param name="flash">The virtual transmitter's.</param>
+    public Station(LinkAddress? address, string recordFolder, TimeSpan absence, DirectoryStorage? flash = null)
+    {
+        Bench = address == null ? new LiveBench(new Bench(flash)) : null;
+        (Name, RecordFolder) = (address == null ? "Virtual transmitter" : $"{address.Kind switch { LinkKind.Console => "Console", LinkKind.Hart => "HART", _ => "HART-IP" }} on {address.Target}", recordFolder);
+        _transmitter = new SharedTransmitter(() => Bench ?? address!.Open());
+        if (Bench != null)
+        {
+            WireBench();
+            _transmitter.Exchange("bench wait=1");
+        }
+
+        Watch = new LiveWatch(_transmitter, absence);
+    }
+
+    public string Name { get; }
+
+    public string RecordFolder { get; }
+
+    /// <summary>Null for a real transmitter.</summary>
+    public LiveBench? Bench { get; }
+
+    public LiveWatch Watch { get; }
+
+    /// <summary>The latest, running or not.</summary>
+    public GuidedCalibration? Calibration { get; private set; }
+
+    public T Read<T>(Func<TransmitterClient, T> procedure) => _transmitter.Use(procedure);
+
+    /// <summary>Nothing else may change the transmitter during a calibration.</summary>
+    public T Change<T>(Func<TransmitterClient, T> procedure) => Watch.Change(transmitter => Calibration is { IsRunning: true }
+        ? throw new RtdxException(ExitCode.Refused, "a calibration is under way. Finish or stop it first.")
+        : procedure(transmitter));
+
+    /// <summary>Begins a calibration, or goes on with one.</summary>
+    public void Calibrate(Func<TransmitterClient, (CalibrationRecord Record, string Path)> open, bool isUnattended) => Change(transmitter =>
+    {
+        (CalibrationRecord record, string path) = open(transmitter);
+        Files.CheckOutput(path);
+        Calibration?.Dispose();
+        return Calibration = new GuidedCalibration(record, path, _transmitter, Bench, isUnattended);
+    });
+
+    /// <summary>Gives the bench the hookup and the element that the settings expect, as far as it has them.</summary>
+    public void WireBench() => _transmitter.Use(transmitter =>
+    {
+        BenchTechnician.Wire(transmitter);
+        OrderedDictionary<string, string> held = transmitter.AskForPairs("get sensor r0 beta");
+        string element = $"r0={Math.Min(100_000, ConsoleValue.Number(held["r0"])!.Value)} beta={(held["sensor"] == "ntc" ? ConsoleValue.Number(held["beta"]) ?? 3950 : 0)}";
+        return transmitter.Ask($"bench {element} probe=2 {element}");
+    });
+
+    public void Dispose()
+    {
+        Calibration?.Dispose();
+        Watch.Dispose();
+        _transmitter.Dispose();
+    }
+}

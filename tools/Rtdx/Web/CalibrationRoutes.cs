@@ -1,0 +1,89 @@
+using Rtdx.Calibrating;
+using Rtdx.Procedures;
+
+namespace Rtdx.Web;
+
+/// <summary>The guided calibration, and the records of earlier ones.</summary>
+internal static class CalibrationRoutes
+{
+    private const int MostListed = 20;
+
+    public static void AddTo(Routes routes, Station station)
+    {
+        // A record is named by its file in the folder, and by nothing that could lead out of it.
+        (CalibrationRecord Record, string Path) Named(Request request)
+        {
+            string path = Path.Combine(station.RecordFolder, Path.GetFileName(request["record"] ?? ""));
+            return (CalibrationRecord.Load(UserFile.Open(path)), path);
+        }
+
+        (CalibrationRecord, string) WithNewPath(CalibrationRecord record) => (record, RecordFolder.NewPath(station.RecordFolder, record));
+        routes.Get("calibration", _ => Describe(station.Calibration));
+        routes.Post("calibration/start", request =>
+        {
+            var plan = new CalibrationPlan(Tolerances.Parse(request["tolerance"]), request.Paperwork(), request["points"], request["one-way"] != null);
+            station.Calibrate(transmitter => WithNewPath(plan.For(transmitter, isVirtual: station.Bench != null)), request["unattended"] != null);
+            return Describe(station.Calibration);
+        });
+        routes.Post("calibration/resume", request =>
+        {
+            station.Calibrate(_ => Named(request), isUnattended: false);
+            return Describe(station.Calibration);
+        });
+        routes.Post("calibration/answer", request => station.Calibration?.Take(request.Read<Answer>()) == true
+            ? Describe(station.Calibration)
+            : throw new RtdxException(ExitCode.Refused, "that question has already been answered."));
+        routes.Post("calibration/stop", _ =>
+        {
+            station.Calibration?.Stop();
+            return Describe(station.Calibration);
+        });
+        routes.Get("calibration/certificate", request =>
+            Named(request).Record is { Stage: Stage.Finished } record ? Reply.Document(new CalibrationReport(record).Render()) : throw RtdxException.BadInput("that calibration is not finished."));
+        routes.Get("calibration/records", _ => Records(station));
+    }
+
+    private static object Describe(GuidedCalibration? run)
+    {
+        if (run == null)
+        {
+            return new { Stage = "none" };
+        }
+
+        (bool isRunning, CalibrationRecord record) = (run.IsRunning, run.Record);
+        var report = new CalibrationReport(record);
+        Table? TableOf(TestPoint[] points) => points.Length == 0 ? null : report.TableOf(TestResult.Of(points, record.Instrument, record.Tolerances));
+        return new
+        {
+            record.Stage,
+            isRunning,
+            run.Question,
+            run.Problem,
+            run.News,
+            Record = Path.GetFileName(run.Path),
+            AsFound = TableOf(record.AsFound),
+            AsLeft = TableOf(record.AsLeft),
+            Plot = record.AsFound.Length == 0 ? null : report.Plot.ToSvg(),
+            Summary = record.Stage == Stage.Finished ? report.Summary.Select(entry => new[] { entry.Label, entry.Text }) : null,
+        };
+    }
+
+    private static object Records(Station station)
+    {
+        string tag = station.Watch.Look().Tag;
+        var records = RecordFolder.Read(station.RecordFolder, _ => { }).Where(entry => entry.Record.Instrument.Tag.Equals(tag, StringComparison.OrdinalIgnoreCase)).ToList();
+        CalibrationRecord[] finished = [.. records.Select(entry => entry.Record).Where(record => record.Stage == Stage.Finished)];
+        return new
+        {
+            Folder = Path.GetFullPath(station.RecordFolder),
+            Outlook = finished.Length == 0 ? null : DriftHistory.Of(finished).Outlook,
+            Records = records.OrderByDescending(entry => entry.Record.Started).Take(MostListed).Select(entry => new
+            {
+                Name = Path.GetFileName(entry.Path),
+                entry.Record.Paperwork.Date,
+                Found = entry.Record.Stage == Stage.AsFound ? null : entry.Record.AsFoundResult?.Passes,
+                Left = entry.Record.AsLeftResult?.Passes,
+            }),
+        };
+    }
+}

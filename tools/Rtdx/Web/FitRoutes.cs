@@ -1,0 +1,89 @@
+using OpenRtd.Basics;
+using Rtdx.Certificates;
+using Rtdx.Curves;
+using Rtdx.Fitting;
+using Rtdx.Measurements;
+using Rtdx.Procedures;
+using Rtdx.Transmitters;
+
+namespace Rtdx.Web;
+
+/// <summary>From a spreadsheet to a fit, its certificate and the transmitter.</summary>
+internal sealed class FitRoutes
+{
+    // A sheet's fits are kept for their certificates and uploads, until this many more sheets have come.
+    private const int MostSheets = 3;
+
+    private readonly OrderedDictionary<string, Sheet> _sheets = [];
+
+    public static void AddTo(Routes routes, Station station)
+    {
+        var fits = new FitRoutes();
+        routes.Post("fit", fits.Fit);
+        routes.Get("fit/file", request => Reply.Download($"{fits.Find(request).Fit.Probe} fit", "json", Json.Format(fits.Find(request).Fit) + "\n"));
+        routes.Get("fit/certificate", request =>
+        {
+            (Sheet sheet, SavedFit fit) = fits.Find(request);
+            return Reply.Document(CertificatePage.Render(new FitReport(fit, sheet.Unit).ToCertificate(), sheet.Paperwork with { Subject = fit.Probe }, ("Readings", sheet.Name)));
+        });
+        routes.Post("fit/review", request => station.Read(transmitter => Upload(fits.Find(request).Fit, request, transmitter, applies: false)));
+        routes.Post("fit/upload", request => station.Change(transmitter => Upload(fits.Find(request).Fit, request, transmitter, applies: true)));
+    }
+
+    private static object Upload(SavedFit fit, Request request, TransmitterClient transmitter, bool applies)
+    {
+        OrderedDictionary<string, string> held = transmitter.AskForSettings();
+        Upload upload = Procedures.Upload.Plan(fit, [.. ((string[])["lrv", "urv"]).Where(name => request[name] != null).Select(name => (name, request[name]!))], held, request["extrapolate"] != null);
+        Difference[] differences = upload.Change.Compare(transmitter);
+        if (applies)
+        {
+            upload.Change.Apply(transmitter);
+        }
+
+        return new { differences, Warnings = upload.Warnings.Append(upload.Summary), Rehearsal.Of(held, upload.Change).Refusal };
+    }
+
+    private object Fit(Request request)
+    {
+        var fitting = new ProbeFitting(request["model"] is { } model ? FitCurves.ModelNamed(model) : null, request["subrange"], request.Number("rtpw"), (int?)request.Number("order"))
+        {
+            Components = [.. (request["uncertainty"] ?? "").Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(UncertaintyBudget.Parse)],
+        };
+        ReadingsFile file = ReadingsFile.Read(request.File, new ReadingOptions(
+            TemperatureUnit.Symbols.Contains(request["unit"]) ? TemperatureUnit.Parse(request["unit"]) : null, request["columns"], request["sheet"], request["decimal"] switch { "point" => '.', "comma" => ',', _ => null }));
+        List<string> notes = file.Choice == null ? [] : [file.Choice];
+        var sheet = new Sheet(
+            request.File.Name, file.Unit, request.Paperwork(), [.. file.Probes.Select(probe => fitting.Fit(probe.Readings, file.Warnings, notes.Add) with { Probe = probe.Name ?? request["probe"] })]);
+        string id = Guid.NewGuid().ToString("N");
+        lock (_sheets)
+        {
+            _sheets.Add(id, sheet);
+            if (_sheets.Count > MostSheets)
+            {
+                _sheets.RemoveAt(0);
+            }
+        }
+
+        return sheet.Fits.Select((fit, index) => (Fit: fit, Id: $"{id}-{index}", Report: new FitReport(fit, file.Unit))).Select(one => new
+        {
+            one.Id,
+            one.Fit.Probe,
+            Summary = new[] { ["Model", one.Report.ModelName], ["Range", one.Report.RangeText], ["Residuals", one.Report.Summary], new[] { "Uncertainty", one.Report.UncertaintyText } }
+                .Concat(one.Report.Coefficients.Select(pair => new[] { pair.Name, pair.Value })),
+            Warnings = notes.Distinct().Concat(one.Fit.Warnings),
+            Plot = one.Report.Plot.ToSvg(),
+        }).ToList();
+    }
+
+    private (Sheet Sheet, SavedFit Fit) Find(Request request)
+    {
+        lock (_sheets)
+        {
+            return request["id"]?.Split('-') is [var id, var number] && _sheets.TryGetValue(id, out Sheet? sheet) && int.TryParse(number, out int index) && sheet.Fits.ElementAtOrDefault(index) is { } fit
+                ? (sheet, fit)
+                : throw RtdxException.BadInput("that fit is no longer kept. Drop its file in again.");
+        }
+    }
+
+    private sealed record Sheet(string Name, Unit Unit, Paperwork Paperwork, SavedFit[] Fits);
+}

@@ -1,0 +1,51 @@
+using OpenRtd.Simulator;
+using Rtdx.Logs;
+using Rtdx.Procedures;
+using Rtdx.Replaying;
+
+namespace Rtdx.Web;
+
+/// <summary>The live value, its trend, and the bench.</summary>
+internal static class LiveRoutes
+{
+    public static void AddTo(Routes routes, Station station)
+    {
+        LiveBench Bench() => station.Bench ?? throw RtdxException.Usage("only the virtual transmitter has a bench.");
+        routes.Get("live", _ =>
+        {
+            (Snapshot? live, string? problem, string tag) = station.Watch.Look();
+            return new { station.Name, tag, live, problem, Bench = station.Bench?.View() };
+        });
+        routes.Get("trend", request =>
+        {
+            long now = LiveWatch.NowMs, from = now - (long)Math.Clamp(1000 * (request.Number("seconds") ?? 0), 10_000, Trend.LongestMs);
+            (Sample[] samples, TrendEvent[] events) = station.Watch.Trend.Since(from, now);
+            return new { from, now, samples, events };
+        });
+        routes.Get("trend.csv", _ => Reply.Download($"{station.Watch.Look().Tag} trend", "csv", station.Watch.Trend.ToCsv(station.Watch.Look().Tag)));
+        routes.Get("bench/faults", _ => LiveBench.Faults);
+        routes.Post("bench", request =>
+        {
+            Bench().Set(request["control"] ?? "", request["value"] ?? "", (int?)request.Number("probe"));
+            return Bench().View();
+        });
+        routes.Post("bench/wire", _ =>
+        {
+            Bench();
+            station.WireBench();
+            return Bench().View();
+        });
+        routes.Post("bench/replay", request => Replay(station, Bench(), request));
+    }
+
+    // The figures come from a bench of its own, which plays every millisecond. The live one then shows it.
+    private static object Replay(Station station, LiveBench bench, Request request)
+    {
+        ProcessLog log = LogFile.Read(request.File, new LogOptions(ValueUnit.Symbols.Contains(request["unit"]) ? request["unit"] : null, request["columns"]));
+        var flash = new MemoryStorage();
+        Rehearsal.CopyOf(station.Read(transmitter => transmitter.AskForSettings()), flash)?.Dispose();
+        ReplayResult result = new Replay(log, new ReplayBench(flash, null)).Run();
+        bench.Play(log);
+        return new { result.Trips, result.WorstLag, result.Duration, Lines = ReplayReport.Lines(result) };
+    }
+}

@@ -1,0 +1,61 @@
+// Requests to rtdx. Their paths are relative, so each carries the secret that is in the page's own.
+
+const MAX_UPLOAD_BYTES = 10_000_000;
+
+/**
+ * @param {string} path
+ * @param {Query} query
+ */
+export const link = (path, query = {}) => `api/${path}?${new URLSearchParams(query)}`;
+
+/**
+ * @param {string} address
+ * @param {RequestInit} options
+ */
+async function send(address, options) {
+  const response = await fetch(address, options).catch(() => {
+    throw new Error('the command rtdx web does not answer. Is it still running?');
+  });
+  if (!response.ok) {
+    throw new Error((await response.json()).error);
+  }
+  return response;
+}
+
+/**
+ * @template T
+ * @param {string} path
+ * @param {Query} query
+ * @param {number} patienceMs
+ * @returns {Promise<T>}
+ */
+export const get = async (path, query = {}, patienceMs = 300_000) => (await send(link(path, query), { signal: AbortSignal.timeout(patienceMs) })).json();
+
+/**
+ * @template T
+ * @param {string} path
+ * @param {Query} query
+ * @param {object} body A file goes as it is, and anything else as JSON.
+ * @returns {Promise<T>}
+ */
+export async function post(path, query = {}, body = {}) {
+  if (body instanceof File && body.size > MAX_UPLOAD_BYTES) {
+    throw new Error(`${body.name} is larger than the limit of 10 MB.`);
+  }
+  const address = link(path, body instanceof File ? { ...query, name: body.name } : query);
+  return (await send(address, { method: 'POST', body: body instanceof File ? body : JSON.stringify(body) })).json();
+}
+
+/**
+ * Saves a file, unless what comes back is an error.
+ * @param {string} path
+ */
+export async function download(path) {
+  const response = await send(link(path), {});
+  const anchor = document.createElement('a');
+  anchor.href = URL.createObjectURL(await response.blob());
+  anchor.download = decodeURIComponent(response.headers.get('Content-Disposition')?.split("''")[1] ?? path);
+  anchor.click();
+  URL.revokeObjectURL(anchor.href);
+  return anchor.download;
+}

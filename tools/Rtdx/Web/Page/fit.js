@@ -1,0 +1,74 @@
+// From a spreadsheet to a probe's own curve, its certificate and the transmitter.
+
+import { link, post } from './api.js';
+import { attempt, entries, find, html, onFile, onSubmit, part, plot, sentence, valuesOf } from './dom.js';
+import { confirmed } from './review.js';
+
+const MESSAGE = 'fit-message';
+
+/** @type {File | null} */
+let sheet = null;
+let fittings = 0;
+
+/** @param {Fit} fit */
+function uploadForm({ id }) {
+  const message = `upload-${id}`;
+  const form = html('form', { class: 'row' },
+    html('label', {}, 'New lrv', html('input', { name: 'lrv', size: 6, placeholder: 'as it is' })),
+    html('label', {}, 'New urv', html('input', { name: 'urv', size: 6, placeholder: 'as it is' })),
+    html('label', { class: 'check' }, html('input', { name: 'extrapolate', type: 'checkbox' }), 'Extrapolate'),
+    html('button', { class: 'primary' }, 'Upload the curve'));
+  onSubmit(form, () => attempt(message, async () => {
+    const query = { id, ...valuesOf(form) };
+    if (!await confirmed('Upload the curve', await post('fit/review', query))) {
+      return '';
+    }
+    await post('fit/upload', query);
+    return 'Uploaded, and read back.';
+  }));
+  return [form, html('p', { id: message, class: 'message', role: 'status' })];
+}
+
+/** @param {Fit} fit */
+const describe = (fit) => html('div', {},
+  html('h3', {}, fit.probe ?? sheet?.name),
+  ...fit.warnings.map((warning) => html('p', { class: 'warning' }, sentence(warning))),
+  html('dl', { class: 'facts' }, ...entries(fit.summary)),
+  plot(fit.plot),
+  html('div', { class: 'row' },
+    html('a', { class: 'button', href: link('fit/certificate', { id: fit.id }), target: '_blank', rel: 'noopener' }, 'Print the certificate'),
+    html('a', { class: 'button', href: link('fit/file', { id: fit.id }), download: true }, 'Save the fit')),
+  ...uploadForm(fit));
+
+/** @param {File | null | undefined} file */
+const fit = (file) => file && attempt(MESSAGE, async () => {
+  const mine = ++fittings;
+  sheet = file;
+  part('fits').replaceChildren();
+  /** @type {Fit[]} */
+  const fits = await post('fit', valuesOf(find('fitting', HTMLFormElement), find('paperwork', HTMLFormElement)), file);
+  if (mine === fittings) {
+    part('fits').replaceChildren(...fits.map(describe));
+  }
+});
+
+export function startFit() {
+  const [form, paperwork, drop] = [find('fitting', HTMLFormElement), find('paperwork', HTMLFormElement), part('drop')];
+  onFile('sheet', fit);
+  [form, paperwork].forEach((each) => onSubmit(each, () => {}));
+  paperwork.addEventListener('change', () => fit(sheet));
+  form.addEventListener('change', () => {
+    for (const label of form.querySelectorAll('label')) {
+      label.hidden = Boolean(label.dataset.model) && label.dataset.model !== valuesOf(form).model;
+      label.control?.toggleAttribute('disabled', label.hidden);
+    }
+    fit(sheet);
+  });
+  for (const type of /** @type {const} */ (['dragover', 'dragleave', 'drop'])) {
+    drop.addEventListener(type, (event) => {
+      event.preventDefault();
+      drop.classList.toggle('over', type === 'dragover');
+      fit(type === 'drop' ? event.dataTransfer?.files[0] : null);
+    });
+  }
+}

@@ -1,0 +1,46 @@
+// What rtdx web sends. The C# records of the same names are the source.
+
+interface Cause { name: string; advice: string }
+interface HookupPart { name: string; state: string; note: string | null }
+interface Hookup { input: number; element: HookupPart; leads: HookupPart[] }
+interface Snapshot {
+  reading: { unit: string; ohms: number | null; current: number; status: string };
+  value: number | null;
+  sensors: (number | null)[];
+  causes: Cause[];
+  hookups: Hookup[];
+  facts: Record<string, string | undefined>;
+}
+interface BenchProbe { celsius: number; noise: number; ripple: number; wires: number; lead_ohms: number; fault: string }
+interface BenchView { milliamps: number; probes: BenchProbe[]; played: number | null }
+interface State { name: string; tag: string; live: Snapshot | null; problem: string | null; bench: BenchView | null }
+
+interface Sample { time: number; value: number | null; sensors: (number | null)[]; status: string; unit: string }
+interface Trend { from: number; now: number; samples: Sample[]; events: { time: number; text: string }[] }
+
+interface Difference { name: string; from: string; to: string }
+interface Review { differences: Difference[]; warnings?: string[]; refusal: string | null }
+interface FormField { name: string; group: string; help: string; allowed: string; unit: string | null; choices: string[] | null; value: string; refusal: string | null }
+interface SettingsForm extends Review { fields: FormField[] }
+interface SelfTestPart { name: string; result: string; advice: string | null }
+
+interface Table { headings: string[]; rows: string[][] }
+interface Question { id: number; kind: string; text: string; value: number | null }
+interface Calibration {
+  stage: string;
+  is_running?: boolean;
+  question?: Question | null;
+  problem?: string | null;
+  news?: string[];
+  record?: string;
+  as_found?: Table | null;
+  as_left?: Table | null;
+  plot?: string | null;
+  summary?: [string, string][] | null;
+}
+interface Records { folder: string; outlook: string | null; records: { name: string; date: string; found: boolean | null; left: boolean | null }[] }
+interface Fit { id: string; probe: string | null; summary: [string, string | null][]; warnings: string[]; plot: string }
+
+type Child = Node | string | null | undefined | false;
+type Attributes = Record<string, string | number | boolean | null | undefined>;
+type Query = Record<string, string>;

@@ -1,0 +1,108 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using Rtdx.Certificates;
+using Rtdx.Transmitters;
+
+namespace Rtdx.Web;
+
+/// <summary>What goes back to the browser. With a file name it is saved, and a document is a page of its own that runs no script.</summary>
+internal sealed record Reply(string Body, string Type, int Status = StatusCodes.Status200OK, string? FileName = null, bool IsDocument = false)
+{
+    public static Reply Of(object value) => new(Json.Format(value, oneLine: true), "application/json");
+
+    public static Reply Error(int status, string error) => Of(new { error }) with { Status = status };
+
+    public static Reply Document(string page) => new(page, "text/html", IsDocument: true);
+
+    public static Reply Download(string name, string extension, string text) =>
+        new(text, extension == "csv" ? "text/csv" : "application/json", FileName: $"{(Text.ForFileName(name) is { Length: > 0 } stem ? stem : "transmitter")}.{extension}");
+}
+
+/// <summary>A request's query and body.</summary>
+internal sealed class Request(IQueryCollection query, byte[] body)
+{
+    /// <summary>The body as a file that the user chose.</summary>
+    public UserFile File => new(Text.OneLine(this["name"] ?? "the file"), body);
+
+    /// <summary>Null if it is missing or empty.</summary>
+    public string? this[string name] => query[name].FirstOrDefault()?.Trim() is { Length: > 0 } value ? value : null;
+
+    public double? Number(string name) => this[name] is not { } text ? null : ConsoleValue.Number(text) ?? throw RtdxException.Usage($"{name} needs a number with a decimal point.");
+
+    public T Read<T>() => Json.Parse<T>(File.ReadText());
+
+    /// <summary>Standards are one to a line.</summary>
+    public Paperwork Paperwork() => new(Certificates.Paperwork.Today)
+    {
+        Number = this["number"],
+        Serial = this["serial"],
+        Technician = this["technician"],
+        Ambient = this["ambient"],
+        Standards = [.. (this["standards"] ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Standard.Parse)],
+    };
+}
+
+/// <summary>The page's files and requests, by path. Only a POST changes anything.</summary>
+internal sealed class Routes
+{
+    // An upload is held whole while it is worked on, so only a few may be at once.
+    private const int MostUploads = 4;
+    private const int SmallBodyBytes = 64_000;
+
+    private readonly Dictionary<(string Method, string Path), Func<Request, object>> _handlers = [];
+    private int _uploads;
+
+    public void Get(string path, Func<Request, object> handler) => _handlers[(HttpMethods.Get, "api/" + path)] = handler;
+
+    public void Post(string path, Func<Request, object> handler) => _handlers[(HttpMethods.Post, "api/" + path)] = handler;
+
+    public async Task<Reply> Answer(HttpRequest request, string path)
+    {
+        if (!_handlers.TryGetValue((request.Method, path), out Func<Request, object>? handler))
+        {
+            return (HttpMethods.IsGet(request.Method) ? PageFile(path.Length == 0 ? "index.html" : path) : null) ?? Reply.Error(StatusCodes.Status404NotFound, "there is no such page.");
+        }
+
+        int weight = HttpMethods.IsPost(request.Method) && request.ContentLength is null or > SmallBodyBytes ? 1 : 0;
+        try
+        {
+            if (Interlocked.Add(ref _uploads, weight) > MostUploads && weight > 0)
+            {
+                return Reply.Error(StatusCodes.Status429TooManyRequests, "other files are still being read. Try again.");
+            }
+
+            using var body = new MemoryStream();
+            await (HttpMethods.IsPost(request.Method) ? request.Body.CopyToAsync(body) : Task.CompletedTask);
+
+            // A procedure may wait long for the transmitter, which must not use up the threads that serve the live value.
+            var parsed = new Request(request.Query, body.ToArray());
+            object result = await Task.Factory.StartNew(() => handler(parsed), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return result as Reply ?? Reply.Of(result);
+        }
+        catch (Exception failure)
+        {
+            return Describe(failure);
+        }
+        finally
+        {
+            Interlocked.Add(ref _uploads, -weight);
+        }
+    }
+
+    private static Reply Describe(Exception failure) => failure switch
+    {
+        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large => Reply.Error(large.StatusCode, $"the file is larger than the limit of {WebServer.MaxBodyBytes / 1_000_000} MB."),
+        BadHttpRequestException or JsonException => Reply.Error(StatusCodes.Status400BadRequest, "the request is malformed."),
+        RtdxException known => Reply.Error(
+            known.Code switch { ExitCode.Port => StatusCodes.Status503ServiceUnavailable, ExitCode.Refused => StatusCodes.Status409Conflict, _ => StatusCodes.Status400BadRequest }, known.Message),
+        IOException or UnauthorizedAccessException => Reply.Error(StatusCodes.Status500InternalServerError, failure.Message),
+        _ => Reply.Error(StatusCodes.Status500InternalServerError, $"internal error, please report it: {failure.GetType().Name} in {failure.TargetSite?.Name}: {failure.Message}"),
+    };
+
+    private static Reply? PageFile(string name)
+    {
+        using Stream? stream = typeof(Routes).Assembly.GetManifestResourceStream("page/" + name);
+        using StreamReader? reader = stream == null ? null : new StreamReader(stream);
+        return reader == null ? null : new Reply(reader.ReadToEnd(), Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/javascript" });
+    }
+}
