@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 
-[assembly: Parallelize(Scope = ExecutionScope.ClassLevel)]
+// More workers than a small machine has cores, as the browser and port tests mostly wait.
+[assembly: Parallelize(Workers = 4, Scope = ExecutionScope.ClassLevel)]
 
 namespace Desktop.Tests;
 

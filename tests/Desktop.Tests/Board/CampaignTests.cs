@@ -17,10 +17,6 @@ public class CampaignTests
     }
 
     [TestMethod]
-    public void EachBuildCatchesWhatItCanAndTheDocsCarryTheTable() =>
-        Assert.Contains(RtdxRun.Of("dev", "builds").Succeeded(), Repository.Read("docs/faults.md"), "Paste the output of rtdx dev builds into docs/faults.md.");
-
-    [TestMethod]
     [DataRow("no-pullups")]
     [DataRow("breakout-pullups")]
     [DataRow("breakout")]

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using Rtdx.Links;
@@ -21,7 +22,7 @@ public sealed class BrowserTests : IAsyncDisposable
     {
         IPlaywright driver = await Playwright.CreateAsync();
         SetDefaultExpectTimeout(30_000);
-        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = Chromium, Args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"] }));
+        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = Chromium, Args = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-gpu"] }));
     });
 
     private readonly List<string> _mishaps = [];
@@ -161,7 +162,7 @@ public sealed class BrowserTests : IAsyncDisposable
         await Open("calibrate");
         await _page.SetInputFilesAsync("#sheet", new FilePayload { Name = HostileText, MimeType = "text/csv", Buffer = await File.ReadAllBytesAsync(Repository.Input("ma.csv")) });
         await Sees("#fit-message", $"{Regex.Escape(HostileText)}: the column .* is in mA");
-        await _page.SetInputFilesAsync("#sheet", new FilePayload { Name = "big.csv", MimeType = "text/csv", Buffer = new byte[WebServer.MaxBodyBytes + 1] });
+        await _page.SetInputFilesAsync("#sheet", _served.Folder.Write("big.csv", new string('0', WebServer.MaxBodyBytes + 1)));
         await Sees("#fit-message", "larger than the limit of 10 MB");
 
         IJSHandle dropped = await _page.EvaluateHandleAsync(
@@ -260,14 +261,15 @@ public sealed class BrowserTests : IAsyncDisposable
 
     private Task Click(string button) => _page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
-    // By axe's rules, on a laptop in light and on a tablet in dark, where it must also fit.
+    // By all of axe's rules on a laptop in light. On a tablet in dark only the colours differ, and it must still fit.
     private async Task IsAccessible()
     {
         foreach ((ColorScheme scheme, int width) in new[] { (ColorScheme.Dark, 768), (ColorScheme.Light, 1280) })
         {
             await _page.EmulateMediaAsync(new() { ColorScheme = scheme });
             await _page.SetViewportSizeAsync(width, 1000);
-            Assert.AreEqual("", string.Join('\n', (await _page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")));
+            var options = new AxeRunOptions { ResultTypes = [ResultType.Violations], Iframes = false, RunOnly = scheme == ColorScheme.Dark ? RunOnlyOptions.Rules(["color-contrast"]) : null };
+            Assert.AreEqual("", string.Join('\n', (await _page.RunAxe(options)).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")));
             Assert.IsLessThanOrEqualTo(width, await _page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         }
     }

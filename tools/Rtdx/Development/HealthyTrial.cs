@@ -12,7 +12,7 @@ internal sealed record HealthyOutcome(HealthyTrial Trial, int Trips, int WorstLa
 {
     public const int MostLagMs = 300;
 
-    // A slow processor may add its 4,000 instructions between two looks at the converter, for each input.
+    // A slow processor may add its 4,000 instructions between two looks at the converter. A second input or a breakout's jumper check may add as many.
     private const int LongestGapMs = 20;
 
     /// <summary>What the transmitter said of its leads or of a second sensor, though nothing was wrong.</summary>
@@ -20,7 +20,7 @@ internal sealed record HealthyOutcome(HealthyTrial Trial, int Trips, int WorstLa
 
     public string? Breach => Trips > 0 ? $"{Trial}: {Trips} trips"
         : FalseFindings != Condition.None ? $"{Trial}: it found {FalseFindings}"
-        : !Trial.Pulsed && WorstLagMs > MostLagMs + (Trial.Speed == null ? 0 : Trial.Duplex == null ? LongestGapMs : 2 * LongestGapMs) ? $"{Trial}: the loop was {WorstLagMs} ms behind" : null;
+        : !Trial.Pulsed && WorstLagMs > MostLagMs + (Trial.Speed == null ? 0 : Trial.Duplex == null && Trial.Build.HasSwitches ? LongestGapMs : 2 * LongestGapMs) ? $"{Trial}: the loop was {WorstLagMs} ms behind" : null;
 }
 
 /// <summary>A healthy sensor on a rough signal, with no damping. The signal is there from power-up.</summary>

@@ -75,7 +75,7 @@ internal sealed class SlowMasters(SlowProcessor processor, Action step) : IHartM
                 return null;
             }
 
-            WaitWhile(() => processor.NowUs < processor.Field.SentByUs + 60_000);
+            WaitWhile(() => processor.NowUs < processor.Field.SentByUs + 60_000 + (2000 * processor.Speed.CollectionMs));
             byte[] reply = Bench.Field.Line.Receive();
             LatestModbusReplyMs = Math.Max(LatestModbusReplyMs, afterMs);
             if (Crc(reply) != 0 || (processor.Field.Bursts > bursts + 1 && processor.Speed.CollectionMs == 0))
