@@ -45,6 +45,9 @@ namespace OpenRtd.Measuring
         // A contact that opened and closed again during one test.
         private const int ChangesOfAnOpening = 2;
 
+        // The second input gets what the first leaves of the processor, so on a slow one its wiring tests can take this much longer.
+        private const int SecondInputGraceMs = 400;
+
         private readonly int _input;
         private readonly NoiseWatch _noise;
         private readonly ContactEvidence _contact = new();
@@ -158,7 +161,7 @@ namespace OpenRtd.Measuring
                 return true;
             }
 
-            return nowMs - _holdEndsAtMs >= 0 && Fail(Condition.Unsteady, nowMs);
+            return nowMs - _holdEndsAtMs >= _input * SecondInputGraceMs && Fail(Condition.Unsteady, nowMs);
         }
 
         /// <summary>Takes one result. Returns true if it led to a value or a failure.</summary>
