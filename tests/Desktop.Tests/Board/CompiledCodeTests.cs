@@ -32,6 +32,24 @@ public class CompiledCodeTests
         Assert.AreEqual("mscorlib 1.17.11.0", string.Join(',', module.AssemblyReferences.Where(other => !other.Name.StartsWith("Transmitter.", StringComparison.Ordinal)).Select(other => $"{other.Name} {other.Version}")));
     }
 
+    // A .pe file finds a method's code by a 16-bit offset. Its tokens and long jumps take 2 bytes where IL's take 4.
+    [TestMethod]
+    [DataRow("Transmitter.Drivers")]
+    [DataRow("Transmitter.Core")]
+    [DataRow("Transmitter.Simulator")]
+    public void EachAssemblysCodeFitsAPeFileWithRoomForAnotherCompiler(string assembly)
+    {
+        const int BytesPerHandler = 12;
+        using ModuleDefinition module = Load(assembly);
+        int bytes = Methods(module).Sum(method => (BytesPerHandler * method.Body.ExceptionHandlers.Count) + method.Body.Instructions.Sum(instruction => instruction.GetSize() - instruction.Operand switch
+        {
+            Instruction[] cases => 3 + (2 * cases.Length),
+            MemberReference or string => 2,
+            _ => instruction.OpCode.OperandType == OperandType.InlineBrTarget ? 2 : 0,
+        }));
+        Assert.IsLessThan(ushort.MaxValue - 2000, bytes);
+    }
+
     [TestMethod]
     public void BothChecksFindWhatTheyLookFor()
     {
@@ -43,7 +61,7 @@ public class CompiledCodeTests
 
     [TestMethod]
     public void TheFlashTablesSourceIsNotStale() => Assert.AreEqual(
-        FlashTableSource.Generate(), Repository.Read("firmware/Transmitter.Core/Sensors/Iec60751Table.g.cs"), "Renew it with the command at its top.");
+        FlashTableSource.Generate(), Repository.Read("drivers/Sensors/Iec60751Table.g.cs"), "Renew it with the command at its top.");
 
     internal static ModuleDefinition Load(string assembly) => ModuleDefinition.ReadModule(
         Directory.GetFiles(Repository.PathOf("simulator/bin"), assembly + ".dll", SearchOption.AllDirectories).MaxBy(File.GetLastWriteTimeUtc),

@@ -76,9 +76,9 @@ public class LayeringTests
 
     private static string[] Breaches(string[] rows)
     {
-        using ModuleDefinition core = CompiledCodeTests.Load("Transmitter.Core");
-        var compiled = from type in core.GetTypes().Where(IsOurs)
-                       from used in TypesUsedBy(type).Where(used => used.Scope == core && IsOurs(used))
+        using ModuleDefinition core = CompiledCodeTests.Load("Transmitter.Core"), drivers = CompiledCodeTests.Load("Transmitter.Drivers");
+        var compiled = from type in core.GetTypes().Concat(drivers.GetTypes()).Where(IsOurs)
+                       from used in TypesUsedBy(type).Where(IsOurs)
                        select (User: PartOf(type), Used: PartOf(used));
         return [.. compiled.Concat(Imports()).Distinct().Where(use => use.User != use.Used && RowOf(rows, use.Used) <= RowOf(rows, use.User)).Select(use => $"{use.User} uses {use.Used}")];
     }
@@ -87,8 +87,8 @@ public class LayeringTests
     private static IEnumerable<(string User, string Used)> Imports()
     {
         const string Import = "using OpenRtd.";
-        string root = Repository.PathOf("firmware/Transmitter.Core");
-        return from path in Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
+        return from root in new[] { Repository.PathOf("firmware/Transmitter.Core"), Repository.PathOf("drivers") }
+               from path in Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
                let folder = Path.GetDirectoryName(Path.GetRelativePath(root, path)).Replace(Path.DirectorySeparatorChar, '.')
                from line in File.ReadLines(path)
                where line.StartsWith(Import, StringComparison.Ordinal) && line != Import + "Drivers;"
@@ -106,7 +106,7 @@ public class LayeringTests
             .Select(used => used.GetElementType());
     }
 
-    private static bool IsOurs(TypeReference type) => type.FullName.StartsWith("OpenRtd.", StringComparison.Ordinal);
+    private static bool IsOurs(TypeReference type) => type.FullName.StartsWith("OpenRtd.", StringComparison.Ordinal) && !type.FullName.StartsWith("OpenRtd.Drivers.", StringComparison.Ordinal);
 
     private static string PartOf(TypeReference type) =>
         type.IsNested ? PartOf(type.DeclaringType) : type.Namespace == "OpenRtd" ? PartOf(type.Name) : type.Namespace["OpenRtd.".Length..];
