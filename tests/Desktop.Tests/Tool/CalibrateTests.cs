@@ -111,6 +111,7 @@ public sealed class CalibrateTests : IDisposable
 
         JsonElement points = Run("", "calibrate", "--resume", record, "--virtual", "--json").Json().GetProperty("as_found");
         Assert.AreEqual((2, 50.01, 4.002), (points.GetArrayLength(), points[0].GetProperty("applied").GetDouble(), points[0].GetProperty("milliamps").GetDouble()));
+        Assert.Contains("\"is_virtual\": true", File.ReadAllText(record));
     }
 
     // On 0 to 100 °C, 0.016 mA is 0.1 K.
@@ -138,6 +139,7 @@ public sealed class CalibrateTests : IDisposable
     [DataRow("Input (°C),mA\n0,4\n5,1200", "lrv=0 urv=9", 3, "line 3: 1200 is not a loop current")]
     [DataRow("Input (Ω),mA\n100,4", "lrv=0 urv=9", 3, "not in the transmitter's unit")]
     [DataRow("Temp (°C),R (Ω)\n0,100", "lrv=0 urv=9", 3, "use rtdx verify")]
+    [DataRow("Input,Reading\n0,4.01\n9,20.02", "lrv=0 urv=9", 3, "looks like a loop current")]
     [DataRow("0,4\n100,20", "lrv=0 urv=9", 3, "it needs headings")]
     public void ABadWrittenTestIsRefusedWithItsCause(string sheet, string args, int exitCode, string words) =>
         RtdxRun.Of(["calibrate", "--readings", _folder.Write("test.csv", sheet), "--record", _folder.Root, .. args.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).AssertFailed(exitCode, words);

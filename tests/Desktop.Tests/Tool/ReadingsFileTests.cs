@@ -41,6 +41,8 @@ public sealed class ReadingsFileTests : IDisposable
     [DataRow("Probe 7\nR\tkΩ\t0.842707\t1\t1.385055\t1.75856\nTemp\t°F\t-40\t32\t212\t392")]
     [DataRow("Temperature,-40,0\nResistance,842.707,1000\n\nTemperature,100,200\nResistance,1385.055,1758.56")]
     [DataRow("-40,0,100,200\n842.707,1000,1385.055,1758.56")]
+    [DataRow("Temperatur Kühlbad,Widerstand Fühler\n" + Body)]
+    [DataRow("Data Format: 3\rNumber of Breakpoints: 4\r1 842.707 233.15\r2 1000 273.15\r3 1385.055 373.15\r4 1758.56 473.15")]
     [DataRow("Temp (°C),R at 1 mA\n" + Body)]
     [DataRow("Temp (°C),Resistance (Ω),Current (mA)\n-40,842.707,1\n0,1000,1\n100,1385.055,1\n200,1758.56,1")]
     [DataRow("Time,Reference temp,Resistance,Serial\n1,-40,842.707,A7\n2,0,1000,A7\n3,100,1385.055,\n4,200,1758.56,A7")]

@@ -211,6 +211,15 @@ public sealed class RealFileTests : IDisposable
     }
 
     [TestMethod]
+    public void AChangeThatIsCutOffSaysThatItMayHaveBeenApplied()
+    {
+        var bench = new Bench { Hung = true };
+        using var transmitter = new TransmitterClient(new BenchLink(bench));
+        RtdxException cut = Assert.Throws<RtdxException>(() => new SettingsChange([("urv", "50")]).Apply(transmitter));
+        Assert.AreEqual((ExitCode.Port, true), (cut.Code, cut.Message.Contains("may have been applied", StringComparison.Ordinal)));
+    }
+
+    [TestMethod]
     public void AScriptTakesCommentsAndQuitAndMayBeStrict()
     {
         Assert.AreEqual("OK\nurv=150\nOK\n", RtdxRun.WithInput(File.ReadAllText(Repository.Input("script.txt")), "simulate", "--strict").Succeeded());

@@ -138,6 +138,21 @@ public class WebServerTests
     }
 
     [TestMethod]
+    public void WhileTheLinkIsHeldUpTheValueAgesAndThenGoes()
+    {
+        using var served = new ServedStation();
+        JsonElement Live() => served.Ok("api/live").GetProperty("live");
+        ServedStation.Await(() => Live().ValueKind == JsonValueKind.Object);
+        served.Station.Read(_ =>
+        {
+            ServedStation.Await(() => Live() is not { ValueKind: JsonValueKind.Object } live || live.GetProperty("age_seconds").GetDouble() > 2);
+            ServedStation.Await(() => Live().ValueKind == JsonValueKind.Null);
+            return true;
+        });
+        ServedStation.Await(() => Live().ValueKind == JsonValueKind.Object);
+    }
+
+    [TestMethod]
     public void ATrendOfManyDaysStaysBoundedAndKeepsItsSpikeAndItsFailure()
     {
         const long DayMs = 86_400_000, End = 9 * DayMs;

@@ -81,6 +81,9 @@ internal sealed record CalibrationRecord(Instrument Instrument, Paperwork Paperw
     /// <summary>The same once it is finished. With no adjustment it is as found.</summary>
     public TestResult? AsLeftResult => Stage != Stage.Finished ? null : AsLeft.Length == 0 ? AsFoundResult : TestResult.Of(AsLeft, Instrument, Tolerances);
 
+    /// <summary>One simulated point makes the whole record a simulation.</summary>
+    public CalibrationRecord TakenOn(bool isVirtual) => this with { Instrument = Instrument with { IsVirtual = Instrument.IsVirtual || isVirtual } };
+
     public static bool IsOne(UserFile file) => file.ReadText().Contains($"\"{FormatName}\"", StringComparison.OrdinalIgnoreCase);
 
     public static CalibrationRecord Load(UserFile file)
@@ -93,15 +96,18 @@ internal sealed record CalibrationRecord(Instrument Instrument, Paperwork Paperw
     public string? Flaw()
     {
         static bool IsSane(params double?[] values) => values.All(value => value == null || Math.Abs(value.Value) < 1e9);
-        return !TemperatureUnit.Symbols.Append("ohm").Contains(Instrument.Unit) ? $"the unit {Text.Quote(Instrument.Unit)} is not C, F, K, R or ohm"
-            : !IsSane(Instrument.Lrv, Instrument.Urv) || Math.Abs(Instrument.Span) < 1e-3 ? "lrv and urv must be different numbers"
-            : Paperwork.DayOf(Paperwork.Date) == null ? $"the date {Text.Quote(Paperwork.Date)} is not YYYY-MM-DD"
-            : Paperwork.Standards.Any(standard => standard == null) || Adjustments.Any(adjustment => adjustment == null) ? "a standard or an adjustment is empty"
-            : Plan.Length is 0 or > MaxPoints || AsFound.Length > MaxPoints || AsLeft.Length > MaxPoints ? $"a test has 1 to {MaxPoints} points"
-            : !IsSane([.. Plan.Select(value => (double?)value)])
-                || AsFound.Concat(AsLeft).Any(point => point is null or { Reading: null, Milliamps: null } || !IsSane(point.Nominal, point.Applied, point.Reading, point.Milliamps, point.Ohms, point.AppliedOhms))
-                ? "a point lacks its reading, or has an impossible one"
-            : !Enum.IsDefined(Stage) || (Stage != Stage.AsFound && AsFound.Length < Plan.Length) ? "its stage says that the as-found test is done, and points are missing"
-            : Tolerances.FlawFor(Instrument);
+        static bool IsWhole(TestPoint? point) =>
+            point is not (null or { Reading: null, Milliamps: null }) && IsSane(point.Nominal, point.Applied, point.Reading, point.Milliamps, point.Ohms, point.AppliedOhms);
+        (bool IsWrong, string Flaw)[] rules =
+        [
+            (!TemperatureUnit.Symbols.Append("ohm").Contains(Instrument.Unit), $"the unit {Text.Quote(Instrument.Unit)} is not C, F, K, R or ohm"),
+            (!IsSane(Instrument.Lrv, Instrument.Urv) || Math.Abs(Instrument.Span) < 1e-3, "lrv and urv must be different numbers"),
+            (Paperwork.DayOf(Paperwork.Date) == null, $"the date {Text.Quote(Paperwork.Date)} is not YYYY-MM-DD"),
+            (Paperwork.Standards.Any(standard => standard == null) || Adjustments.Any(adjustment => adjustment == null) || Settings.Values.Any(value => value == null), "a standard, an adjustment or a setting is empty"),
+            (Plan.Length is 0 or > MaxPoints || AsFound.Length > MaxPoints || AsLeft.Length > MaxPoints, $"a test has 1 to {MaxPoints} points"),
+            (!Plan.All(value => IsSane(value)) || !AsFound.Concat(AsLeft).All(IsWhole), "a point lacks its reading, or has an impossible one"),
+            (!Enum.IsDefined(Stage) || (Stage != Stage.AsFound && AsFound.Length < Plan.Length), "its stage says that the as-found test is done, and points are missing"),
+        ];
+        return Array.Find(rules, rule => rule.IsWrong).Flaw ?? Tolerances.FlawFor(Instrument);
     }
 }

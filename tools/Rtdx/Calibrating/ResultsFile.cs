@@ -92,7 +92,9 @@ internal sealed class ResultsFile
             points.AddRange(point is { Reading: null, Milliamps: null } ? [] : [point]);
         }
 
-        return [.. points];
+        return points.Count > 0 && points.TrueForAll(point => Math.Abs(point.Reading - _instrument.MilliampsAt(point.Applied) ?? 1) < 0.5) && points.Exists(point => Math.Abs(point.Reading!.Value - point.Applied) > 2)
+            ? throw RtdxException.BadInput($"the column {Text.Quote(_headings[reading!.Value].Text)} looks like a loop current. If it is, put mA in its heading.")
+            : [.. points];
     }
 
     // A bath does not come back to quite the same temperature, but for hysteresis it is the same point.

@@ -12,10 +12,12 @@ internal static class AcrossTable
         }
 
         Heading[] labels = [.. rows.Where(IsLabelled).Select(row => Heading.Parse(LabelOf(row))).Where(label => !label.IsAside)];
-        return (labels.Length >= 2 && labels.Count(label => label.Quantity == Quantity.Temperature) is var temperatures and > 0
-                && (labels.Any(label => label.Quantity == Quantity.Resistance || label.ForeignUnit != null) || (temperatures == 1 && labels[0].Quantity == Quantity.Temperature && rows.Where(IsLabelled).All(row => row.NumberCount > 2))))
-            || (labels.Length == 2 && labels.All(label => label.Quantity == Quantity.Resistance) && labels.Count(label => label.IsReference) == 1)
-            || (rows is [var one, var other] && one.NumberCount > 3 && one.NumberCount == one.Cells.Length && other.NumberCount == other.Cells.Length);
+        int temperatures = labels.Count(label => label.Quantity == Quantity.Temperature);
+        bool namesBoth = temperatures > 0 && labels.Any(label => label.Quantity == Quantity.Resistance || label.ForeignUnit != null);
+        bool namesProbes = temperatures == 1 && labels is [{ Quantity: Quantity.Temperature }, _, ..] && rows.Where(IsLabelled).All(row => row.NumberCount > 2);
+        bool isComparison = labels is [{ Quantity: Quantity.Resistance }, { Quantity: Quantity.Resistance }] && labels.Count(label => label.IsReference) == 1;
+        bool isBare = rows is [{ NumberCount: > 3 }, _] && rows.TrueForAll(row => row.NumberCount == row.Cells.Length);
+        return (namesBoth && labels.Length >= 2) || namesProbes || isComparison || isBare;
     }
 
     /// <summary>The same table running down. Each of its rows has the line of the last row that it came from.</summary>

@@ -103,7 +103,8 @@ internal sealed partial record Heading(string Text, string[] Words)
     [GeneratedRegex(@"(°|deg(rees?)?)[ ._]*r\b")]
     private static partial Regex Rankine();
 
-    [GeneratedRegex("[^a-z]+")]
+    // Were a word to end at an accent, Kühlbad would be in kelvins.
+    [GeneratedRegex("[^a-zà-öø-ÿ]+")]
     private static partial Regex NotLetters();
 
     private RtdxException UnknownUnit(string known) => RtdxException.BadInput($"the unit in the heading {Rtdx.Text.Quote(Text)} is not {known}.");

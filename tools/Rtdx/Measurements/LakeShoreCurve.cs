@@ -14,7 +14,7 @@ internal static partial class LakeShoreCurve
     {
         using StreamReader reader = Files.Decode(file.Bytes);
         char[] start = new char[HeaderCharacters];
-        string header = new(start, 0, reader.ReadBlock(start));
+        string header = new string(start, 0, reader.ReadBlock(start)).Replace('\r', '\n');
         if (DataFormat().Match(header) is not { Success: true } format || Breakpoints().Match(header) is not { Success: true } count)
         {
             return null;

@@ -1,3 +1,4 @@
+using OpenRtd.Basics;
 using Rtdx.Curves;
 
 namespace Rtdx.Measurements;
@@ -159,8 +160,9 @@ internal sealed class SheetLayout
         }
 
         // Probes side by side may be headed by nothing but their serial numbers.
-        if (!referenceInOhms && numeric.Length > 2 && HeadingOf(numeric[0]).Quantity == Quantity.Temperature && AreProbes(numeric[1..]) && numeric[1..].All(column => data.Length >= 2 && PlatinumMisfit(
-            Values(numeric[0]).Zip(Values(column)).Where(pair => !double.IsNaN(pair.First + pair.Second)).DefaultIfEmpty().Select(pair => (TemperatureUnit.ToCelsius(pair.First, HeadingOf(numeric[0]).TemperatureUnit ?? default), pair.Second))) < 0.02))
+        bool IsPlatinum(int column) => PlatinumMisfit(Values(numeric[0]).Zip(Values(column)).Where(pair => !double.IsNaN(pair.First + pair.Second)).DefaultIfEmpty()
+            .Select(pair => (TemperatureUnit.ToCelsius(pair.First, HeadingOf(numeric[0]).TemperatureUnit ?? Unit.Celsius), pair.Second))) < 0.02;
+        if (!referenceInOhms && numeric.Length > 2 && data.Length >= 2 && HeadingOf(numeric[0]).Quantity == Quantity.Temperature && AreProbes(numeric[1..]) && numeric[1..].All(IsPlatinum))
         {
             return (numeric[0], numeric[1..]);
         }

@@ -22,7 +22,7 @@ internal sealed record CalibrationPlan(Tolerances Tolerances, Paperwork Paperwor
     ];
 
     /// <summary>The record of a run that has not begun.</summary>
-    public CalibrationRecord For(TransmitterClient transmitter, bool isVirtual = false)
+    public CalibrationRecord For(TransmitterClient transmitter)
     {
         OrderedDictionary<string, string> held = transmitter.AskForSettings();
         if (held.GetValueOrDefault("output", "sensor1") is not ("sensor1" or "sensor2"))
@@ -30,7 +30,7 @@ internal sealed record CalibrationPlan(Tolerances Tolerances, Paperwork Paperwor
             throw RtdxException.BadInput($"with output={held["output"]} a reading is not that of one input. Set output=sensor1 and then sensor2, and calibrate each.");
         }
 
-        Instrument instrument = InstrumentOf(held) with { Firmware = transmitter.AskForPairs("status").GetValueOrDefault("firmware"), IsVirtual = isVirtual };
+        Instrument instrument = InstrumentOf(held) with { Firmware = transmitter.AskForPairs("status").GetValueOrDefault("firmware") };
         double[] up = [.. Percentages().Select(percent => Math.Round(instrument.Lrv + (percent / 100 * instrument.Span), 4))];
         return Checked(new CalibrationRecord(instrument, Paperwork, Tolerances, IsOneWay ? up : [.. up, .. up.Reverse().Skip(1)])
         {

@@ -110,7 +110,8 @@ internal sealed class CalibrationRun(CalibrationRecord record, TransmitterClient
     {
         PointResult result = TestResult.Judge(point, Instrument, _record.Tolerances);
         technician.Tell($"{stimulus.Step}: {point.Reading:F3} {Instrument.Symbol}{(point.Milliamps == null ? "" : $", {point.Milliamps:F3} mA")}, "
-            + $"error {Text.Signed(result.Error, 3)} {Instrument.StepSymbol}: {CalibrationReport.Word(result.Passes)}.");
+            + $"error {Text.Signed(result.Error, 3)} {Instrument.StepSymbol}"
+            + $"{(result is { Input: { } input, Output: { } output } ? $" (input {Text.Signed(input, 3)}, output {Text.Signed(output, 3)})" : "")}: {CalibrationReport.Word(result.Passes)}.");
         return point;
     }
 

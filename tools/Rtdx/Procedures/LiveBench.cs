@@ -61,7 +61,11 @@ internal sealed class LiveBench(Bench bench) : ILink
             int[] probes = probe is 1 or 2 ? [probe.Value] : [1, 2];
             new TransmitterClient(this).Ask("bench " + string.Join(' ', probes.Select(number => $"probe={number} {word}")));
             _play = control == "temp" ? null : _play;
-            Array.ForEach(control == "fault" ? probes : [], number => _faults[number - 1] = Faults.Any(fault => fault.Name == value && fault.Advice.StartsWith("once", StringComparison.Ordinal)) ? "none" : value);
+            bool isOverAtOnce = Faults.Any(fault => fault.Name == value && fault.Advice.StartsWith("once", StringComparison.Ordinal));
+            foreach (int number in probes.Where(_ => control == "fault"))
+            {
+                _faults[number - 1] = isOverAtOnce ? "none" : value;
+            }
         }
     }
 

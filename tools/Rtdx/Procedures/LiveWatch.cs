@@ -6,7 +6,7 @@ namespace Rtdx.Procedures;
 internal sealed record Cause(string Name, string Advice);
 
 /// <summary>A transmitter as it was last seen.</summary>
-internal sealed record Snapshot(LiveReading Reading, double? Value, double?[] Sensors, Cause[] Causes, Hookup[] Hookups, Dictionary<string, string> Facts);
+internal sealed record Snapshot(LiveReading Reading, double? Value, double?[] Sensors, Cause[] Causes, Hookup[] Hookups, Dictionary<string, string> Facts, double AgeSeconds = 0);
 
 /// <summary>Reads a transmitter twice a second, keeps its trend, and holds a loop test only while somebody is watching.</summary>
 internal sealed class LiveWatch : IDisposable
@@ -50,7 +50,7 @@ internal sealed class LiveWatch : IDisposable
         Interlocked.Exchange(ref _watchedAt, Stopwatch.GetTimestamp());
         (Seen? seen, string? problem) = (_seen, _problem);
         problem ??= Stopwatch.GetElapsedTime(seen!.At) > LeastPatience + (3 * seen.Took) ? "the transmitter is busy, or slow to answer" : null;
-        return (problem == null ? seen!.Snapshot : null, problem, seen?.Snapshot.Facts.GetValueOrDefault("tag") ?? "");
+        return (problem == null ? seen!.Snapshot with { AgeSeconds = Stopwatch.GetElapsedTime(seen.At).TotalSeconds } : null, problem, seen?.Snapshot.Facts.GetValueOrDefault("tag") ?? "");
     }
 
     /// <summary>Runs a procedure that may change the transmitter, and then looks at everything again.</summary>
@@ -74,6 +74,12 @@ internal sealed class LiveWatch : IDisposable
         _stop.Dispose();
     }
 
+    private static IEnumerable<string> Changes(Snapshot? before, Snapshot after)
+    {
+        static string[] Names(Snapshot? snapshot) => [.. (snapshot?.Causes ?? []).Select(cause => cause.Name).Where(name => name != "starting")];
+        return Names(after).Except(Names(before)).Concat(Names(before).Except(Names(after)).Select(name => name + " ended"));
+    }
+
     private void Run()
     {
         do
@@ -86,7 +92,11 @@ internal sealed class LiveWatch : IDisposable
             {
                 long now = NowMs;
                 Trend.Add(new Sample(now, null, [], null, "lost", _seen?.Snapshot.Reading.Unit ?? ""));
-                Array.ForEach(_problem == null ? ["link lost"] : Array.Empty<string>(), text => Trend.Mark(new TrendEvent(now, text)));
+                if (_problem == null)
+                {
+                    Trend.Mark(new TrendEvent(now, "link lost"));
+                }
+
                 (_problem, _polls) = (lost.Message, 0);
             }
         }
@@ -113,8 +123,7 @@ internal sealed class LiveWatch : IDisposable
 
         Snapshot snapshot = Describe(reading);
         Trend.Add(new Sample(now, reading.Value, reading.Sensors, reading.Current, reading.Status, reading.Unit));
-        IEnumerable<string> was = before?.Causes.Select(cause => cause.Name) ?? [], @is = snapshot.Causes.Select(cause => cause.Name);
-        foreach (string text in @is.Except(was).Concat(was.Except(@is).Select(name => name + " ended")).Where(text => !text.StartsWith("starting", StringComparison.Ordinal)).Concat(before != null && _problem != null ? ["link back"] : []))
+        foreach (string text in Changes(before, snapshot).Concat(before != null && _problem != null ? ["link back"] : []))
         {
             Trend.Mark(new TrendEvent(now, text));
         }

@@ -57,7 +57,10 @@ internal sealed class SharedTransmitter : ILink
     {
         try
         {
-            _ = MayBeTesting ? Exchange("test off") : null;
+            if (MayBeTesting)
+            {
+                Exchange("test off");
+            }
         }
         catch (RtdxException)
         {

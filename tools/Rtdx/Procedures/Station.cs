@@ -54,7 +54,7 @@ internal sealed class Station : IDisposable
         (CalibrationRecord record, string path) = open(transmitter);
         Files.CheckOutput(path);
         Calibration?.Dispose();
-        return Calibration = new GuidedCalibration(record, path, _transmitter, Bench, isUnattended);
+        return Calibration = new GuidedCalibration(record.TakenOn(isVirtual: Bench != null), path, _transmitter, Bench, isUnattended);
     });
 
     /// <summary>Gives the bench the hookup and the element that the settings expect, as far as it has them.</summary>

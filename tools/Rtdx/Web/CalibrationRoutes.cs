@@ -22,7 +22,7 @@ internal static class CalibrationRoutes
         routes.Post("calibration/start", request =>
         {
             var plan = new CalibrationPlan(Tolerances.Parse(request["tolerance"]), request.Paperwork(), request["points"], request["one-way"] != null);
-            station.Calibrate(transmitter => WithNewPath(plan.For(transmitter, isVirtual: station.Bench != null)), request["unattended"] != null);
+            station.Calibrate(transmitter => WithNewPath(plan.For(transmitter)), request["unattended"] != null);
             return Describe(station.Calibration);
         });
         routes.Post("calibration/resume", request =>

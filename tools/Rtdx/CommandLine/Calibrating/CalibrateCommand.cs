@@ -65,13 +65,13 @@ internal sealed class CalibrateCommand : PortCommand
         resumed = resumed == null ? null : resumed with { Paperwork = _paperwork.Read(parsed, resumed.Paperwork) };
 
         using TransmitterClient? transmitter = resumed?.Stage == Stage.Finished ? null : Open(parsed, settings);
-        CalibrationRecord record = resumed ?? (parsed.GetValue(_readings) is { } sheet ? FromSheet(parsed, plan, sheet, transmitter, settings) : plan.For(transmitter!, parsed.GetValue(_virtual)));
+        CalibrationRecord record = resumed ?? (parsed.GetValue(_readings) is { } sheet ? FromSheet(parsed, plan, sheet, transmitter, settings) : plan.For(transmitter!));
         string path = parsed.GetValue(_resume) ?? ChoosePath(parsed, terminal, record);
         CheckCertificate(parsed, terminal, record, path);
         terminal.Error.WriteWarnings(record.Paperwork.Warnings());
         if (record.Stage != Stage.Finished)
         {
-            record = Finish(parsed, terminal, record, transmitter!, path);
+            record = Finish(parsed, terminal, record.TakenOn(parsed.GetValue(_virtual)), transmitter!, path);
         }
         else if (resumed == null)
         {
@@ -95,12 +95,15 @@ internal sealed class CalibrateCommand : PortCommand
     {
         bool Has(params Option[] options) => options.Any(option => parsed.GetResult(option) is { Implicit: false });
         bool hasSettings = parsed.GetValue(_settings) is [_, ..];
-        string? problem = Has(_readings) && Has(_virtual, _resume, _points, _oneWay) ? "--readings has its own points, so it does not go with --virtual, --resume, --points or --one-way."
-            : Has(_resume) && Has(_record, _points, _oneWay, _tolerance, _inputTolerance, _outputTolerance) ? "--resume goes on with the record's own points and tolerances, and saves to it."
-            : !Has(_virtual) && Has(_bench, _state) ? "--bench and --state need --virtual."
-            : hasSettings && (HasPort(parsed) || !Has(_virtual, _readings)) ? "NAME=VALUE is for --readings or --virtual, with no port. To change a transmitter, use rtdx set."
-            : !Has(_readings, _virtual, _resume) && !HasPort(parsed) ? "name the transmitter with --port, --hart or --hart-ip, or give --readings or --virtual. See --help." : null;
-        if (problem != null)
+        (bool IsWrong, string Problem)[] rules =
+        [
+            (Has(_readings) && Has(_virtual, _resume, _points, _oneWay), "--readings has its own points, so it does not go with --virtual, --resume, --points or --one-way."),
+            (Has(_resume) && Has(_record, _points, _oneWay, _tolerance, _inputTolerance, _outputTolerance), "--resume goes on with the record's own points and tolerances, and saves to it."),
+            (!Has(_virtual) && Has(_bench, _state), "--bench and --state need --virtual."),
+            (hasSettings && (HasPort(parsed) || !Has(_virtual, _readings)), "NAME=VALUE is for --readings or --virtual, with no port. To change a transmitter, use rtdx set."),
+            (!Has(_readings, _virtual, _resume) && !HasPort(parsed), "name the transmitter with --port, --hart or --hart-ip, or give --readings or --virtual. See --help."),
+        ];
+        if (Array.Find(rules, rule => rule.IsWrong).Problem is { } problem)
         {
             throw RtdxException.Usage(problem);
         }

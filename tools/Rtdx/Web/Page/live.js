@@ -9,15 +9,22 @@ import { chart, clock, MOST_MARKS } from './trend.js';
 /** @param {number | null} value */
 const shown = (value) => value === null ? '--.--' : fixed(value, 2);
 
+/**
+ * Over a HART modem a reading can be many seconds old, and must not pass for a fresh one.
+ * @param {Snapshot | null} live
+ */
+const ageOf = (live) => live && live.age_seconds >= 2 ? `${Math.round(live.age_seconds)} s old` : null;
+
 export const trendSeconds = () => find('window', HTMLSelectElement).value;
 
 /** @param {State} state */
 export function showHeader({ name, tag, live, problem }) {
   document.body.classList.toggle('lost', !live);
+  document.body.classList.toggle('aged', Boolean(ageOf(live)));
   document.title = `${live ? '' : 'No link: '}${tag || 'Open RTD Transmitter'}`;
   show(part('tag'), tag || 'Open RTD Transmitter');
   show(part('station'), name);
-  show(part('glance'), live && `${shown(live.value)} ${unitSymbol(live.reading.unit)} · ${live.reading.current.toFixed(2)} mA`, symbol(live), categoryOf(live).name);
+  show(part('glance'), live && `${shown(live.value)} ${unitSymbol(live.reading.unit)} · ${live.reading.current.toFixed(2)} mA`, symbol(live), categoryOf(live).name, ageOf(live) && ` (${ageOf(live)})`);
   part('lost').hidden = Boolean(live);
   show(part('lost'), symbol(null), html('p', {}, html('b', {}, 'No link, so no value is shown. '), `${sentence(problem ?? '').replace(/\.$/, '')}. This page keeps trying.`.replace('?.', '?')));
 }
@@ -31,7 +38,8 @@ export function showLive({ live }) {
   show(part('detail'), !live ? 'No link' : [
     live.value === null ? 'No valid reading' : `${live.reading.ohms?.toFixed(3)} Ω`,
     ...live.sensors.map((value, index) => `sensor ${index + 1}: ${shown(value)} ${unit}`),
-  ].join(' · '));
+    ageOf(live),
+  ].filter(Boolean).join(' · '));
   show(part('scale'), scale(live?.reading.current ?? null, part('scale').clientWidth));
   show(part('status'), ...describe(live));
   show(part('facts'), ...entries(!live ? [] : [

@@ -8,6 +8,7 @@ interface Snapshot {
   value: number | null;
   sensors: (number | null)[];
   causes: Cause[];
+  age_seconds: number;
   hookups: Hookup[];
   facts: Record<string, string | undefined>;
 }
