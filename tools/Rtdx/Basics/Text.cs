@@ -24,6 +24,8 @@ internal static class Text
     /// <summary>The same with its sign, for an error.</summary>
     public static string Signed(double value, int decimals) => (Math.Round(value, decimals) > 0 ? "+" : "") + Fixed(value, decimals);
 
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
     /// <summary>Users' text as part of a file's name.</summary>
     public static string ForFileName(string text) =>
         string.Concat(text.Trim().Take(60).Select(character => char.IsLetterOrDigit(character) || character is '-' or '_' ? character : '-')).Trim('-');

@@ -84,7 +84,7 @@ internal static class CertificatePage
             <dl>{Entries(identification)}</dl>
             <dl>{Entries(certificate.Summary)}</dl>
             </div>
-            {string.Concat(certificate.Warnings.Concat(paperwork.Warnings()).Select(warning => $"<p class=\"warning\">{Escape(char.ToUpperInvariant(warning[0]) + warning[1..])}</p>\n"))}
+            {string.Concat(certificate.Warnings.Concat(paperwork.Warnings()).Select(warning => $"<p class=\"warning\">{Escape(Text.Capital(warning))}</p>\n"))}
             {standards}{body}
             <footer><span>Signature</span><span>{Maker} {OpenRtd.Transmitter.Version} from the readings given. {(standards.Length == 0 ? "It states no traceability." : "Traceability rests on the standards listed.")}</span></footer>
             </body>

@@ -7,7 +7,9 @@ namespace Rtdx.Fitting;
 /// <summary>A fit in words and tables, for the terminal and for its certificate. The unit is that of its temperatures.</summary>
 internal sealed class FitReport(SavedFit fit, Unit unit = Unit.Celsius)
 {
-    public string ModelName => fit.Model switch
+    public (string Label, string? Text)[] Overview => [("Model", ModelName), ("Range", RangeText), ("Residuals", Summary), ("Uncertainty", UncertaintyText)];
+
+    private string ModelName => fit.Model switch
     {
         "cvd" => "Callendar-Van Dusen",
         "its90" => $"ITS-90, sub-range {string.Join(" and ", fit.Subranges)}",
@@ -17,7 +19,7 @@ internal sealed class FitReport(SavedFit fit, Unit unit = Unit.Celsius)
         _ => "Cubic spline",
     };
 
-    public string Equation => fit.Model switch
+    private string Equation => fit.Model switch
     {
         "cvd" => CvdCurve.Equation,
         "its90" => "W - ΔW(W) = Wr(t), with W = R / Rtpw",
@@ -27,11 +29,11 @@ internal sealed class FitReport(SavedFit fit, Unit unit = Unit.Celsius)
         _ => $"t = Σ ci Bi(R), with cubic B-splines on the knots {string.Join(", ", fit.Knots.Select(knot => $"{knot:0.#####}"))} Ω",
     };
 
-    public string RangeText => $"{Level(fit.Range.Min):0.###} to {Level(fit.Range.Max):0.###} {Degrees}";
+    private string RangeText => $"{Level(fit.Range.Min):0.###} to {Level(fit.Range.Max):0.###} {Degrees}";
 
-    public string Summary => fit.DegreesOfFreedom == 0 ? "None to judge by: the fit is exact" : $"{Small(fit.RmsResidualMk):F2} {Milli} rms, {Small(fit.MaxResidualMk):F2} {Milli} at most";
+    private string Summary => fit.DegreesOfFreedom == 0 ? "None to judge by: the fit is exact" : $"{Small(fit.RmsResidualMk):F2} {Milli} rms, {Small(fit.MaxResidualMk):F2} {Milli} at most";
 
-    public string? UncertaintyText => fit.Uncertainty is not { } uncertainty ? null
+    private string? UncertaintyText => fit.Uncertainty is not { } uncertainty ? null
         : $"{Small(uncertainty.Curve.Max(point => point.ExpandedMk)):0.0#} {Milli} at most (k = 2){(uncertainty.Components.Length == 0 ? ", of the fit alone" : "")}";
 
     public Plot Plot => new(
@@ -72,7 +74,7 @@ internal sealed class FitReport(SavedFit fit, Unit unit = Unit.Celsius)
 
     public Certificate ToCertificate() => new(
         "Calibration certificate",
-        [("Model", ModelName), ("Range", RangeText), ("Residuals", Summary), ("Uncertainty", UncertaintyText)],
+        Overview,
         fit.Warnings,
         [
             new Section("Coefficients", Equation + (unit == Unit.Celsius || fit.Model is "steinhart-hart" or "beta" ? "" : ", with t in °C"), [.. Coefficients]),

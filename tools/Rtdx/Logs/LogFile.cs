@@ -40,12 +40,7 @@ internal sealed class LogFile
     public static ProcessLog Read(UserFile file, LogOptions options) => Sheet.Read(file, options.Sheet, LogLayout.IsValue, sheet =>
     {
         using IEnumerator<Row> rows = sheet.Rows.Where(row => row.Cells.Any(cell => cell is not "")).GetEnumerator();
-        List<Row> first = [];
-        while (first.Count < 2 * Row.MaxTitleRows && rows.MoveNext())
-        {
-            first.Add(rows.Current);
-        }
-
+        List<Row> first = Sheet.FirstOf(rows);
         var file = new LogFile(first, sheet.Separator, options);
         first[file._layout.DataAt..].ForEach(file.Take);
         while (rows.MoveNext())

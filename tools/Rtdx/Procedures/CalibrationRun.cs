@@ -81,13 +81,13 @@ internal sealed class CalibrationRun(CalibrationRecord record, TransmitterClient
             else if (SteadyReading.Await(transmitter, technician, _intervalMs, tolerance, out problem) is { } reading)
             {
                 problem = $"it reads {reading.Value:F3} {Instrument.Symbol}, which is far from {applied:0.###}";
-                if (Math.Abs(reading.Value - applied) <= MostShareOfSpan * Math.Abs(Instrument.Span) || technician.Agrees($"{Capital(problem)}. Record that?"))
+                if (Math.Abs(reading.Value - applied) <= MostShareOfSpan * Math.Abs(Instrument.Span) || technician.Agrees($"{Text.Capital(problem)}. Record that?"))
                 {
                     return Judged(stimulus, new TestPoint(nominal, applied, reading.Value, ReadMeter(reading.Milliamps), OhmsAt(applied), reading.Ohms));
                 }
             }
 
-            technician.Tell(Capital(problem) + ".");
+            technician.Tell(Text.Capital(problem) + ".");
         }
 
         throw RtdxException.BadInput($"gave up after {MostTries} tries, as {problem}.");
@@ -151,6 +151,4 @@ internal sealed class CalibrationRun(CalibrationRecord record, TransmitterClient
             throw;
         }
     }
-
-    private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 }

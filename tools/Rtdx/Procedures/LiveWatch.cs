@@ -160,7 +160,7 @@ internal sealed class LiveWatch : IDisposable
         else if (_test is { } test && Stopwatch.GetElapsedTime(test.Renewed) > Renewal)
         {
             _test = null;
-            if (transmitter.Ask("status").Exists(line => line.StartsWith("cause=loop-test", StringComparison.Ordinal)))
+            if (transmitter.IsTestingLoop())
             {
                 transmitter.Ask($"test current={test.Milliamps} seconds={LeaseSeconds}");
                 _test = test with { Renewed = Stopwatch.GetTimestamp() };

@@ -12,11 +12,7 @@ internal sealed class Trims(TransmitterClient transmitter, ITechnician technicia
     /// <summary>Finishes what an interrupted run may have left half done.</summary>
     public void Resume(Adjustment[] recorded)
     {
-        if (IsTesting())
-        {
-            transmitter.Ask("test off");
-        }
-
+        EndLoopTest();
         Array.ForEach(recorded, Apply);
     }
 
@@ -42,14 +38,17 @@ internal sealed class Trims(TransmitterClient transmitter, ITechnician technicia
         }
         finally
         {
-            if (IsTesting())
-            {
-                transmitter.Ask("test off");
-            }
+            EndLoopTest();
         }
     }
 
-    private bool IsTesting() => transmitter.Ask("status").Exists(line => line.StartsWith("cause=loop-test", StringComparison.Ordinal));
+    private void EndLoopTest()
+    {
+        if (transmitter.IsTestingLoop())
+        {
+            transmitter.Ask("test off");
+        }
+    }
 
     private Dictionary<string, double> Held(params string[] names) =>
         transmitter.AskForPairs($"get {string.Join(' ', names)}").ToDictionary(pair => pair.Key, pair => ConsoleValue.Number(pair.Value)!.Value);
@@ -62,12 +61,13 @@ internal sealed class Trims(TransmitterClient transmitter, ITechnician technicia
             transmitter.Ask($"test current={milliamps} seconds={LoopTestSeconds}");
             technician.Tell($"The loop is fixed at {milliamps} mA.");
             double? shown = technician.ReadMeter(milliamps);
-            if (shown == null || (IsTesting() && Math.Abs(shown.Value - milliamps) < 1))
+            bool wasFixed = shown != null && transmitter.IsTestingLoop();
+            if (shown == null || (wasFixed && Math.Abs(shown.Value - milliamps) < 1))
             {
                 return shown;
             }
 
-            technician.Tell(IsTesting() ? $"{shown} mA is too far off to be trimmed." : "The loop test had ended by then.");
+            technician.Tell(wasFixed ? $"{shown} mA is too far off to be trimmed." : "The loop test had ended by then.");
         }
 
         return null;

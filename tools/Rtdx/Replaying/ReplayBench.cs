@@ -3,6 +3,7 @@ using OpenRtd.Diagnostics;
 using OpenRtd.Drivers;
 using OpenRtd.Settings;
 using OpenRtd.Simulator;
+using Rtdx.Simulation;
 using Rtdx.Transmitters;
 
 namespace Rtdx.Replaying;
@@ -27,13 +28,8 @@ internal sealed class ReplayBench
     public ReplayBench(IStorage? flash, SettingsChange? change)
     {
         _bench = new Bench(flash);
-        string[] reply = change == null ? ["OK"] : _bench.Type(change.Line).Split('\n');
-        if (reply[^1] != "OK")
-        {
-            throw new RtdxException(ExitCode.Refused, $"the transmitter refused: {reply[^1]["ERR ".Length..]}");
-        }
-
-        Notes = [.. reply[..^1].Select(line => line.Split('=', 2)[^1])];
+        using var transmitter = new TransmitterClient(new BenchLink(_bench));
+        Notes = change == null ? [] : [.. transmitter.Ask(change.Line).Select(line => line.Split('=', 2)[^1])];
         _settings = _bench.Firmware.Device.Settings;
         if (_settings[Key.LoopMode] == 0)
         {

@@ -22,5 +22,7 @@ internal sealed class TransmitterClient(ILink link) : IDisposable
     public OrderedDictionary<string, string> AskForSettings() =>
         new(AskForPairs("get").Concat(AskForPairs("get trims")).Select(pair => KeyValuePair.Create(pair.Key, ConsoleValue.Plain(pair.Key, pair.Value))));
 
+    public bool IsTestingLoop() => Ask("status").Exists(line => line.StartsWith("cause=loop-test", StringComparison.Ordinal));
+
     public void Dispose() => link.Dispose();
 }

@@ -68,8 +68,7 @@ internal sealed class FitRoutes
         {
             one.Id,
             one.Fit.Probe,
-            Summary = new[] { ["Model", one.Report.ModelName], ["Range", one.Report.RangeText], ["Residuals", one.Report.Summary], new[] { "Uncertainty", one.Report.UncertaintyText } }
-                .Concat(one.Report.Coefficients.Select(pair => new[] { pair.Name, pair.Value })),
+            Summary = one.Report.Overview.Select(entry => new[] { entry.Label, entry.Text }).Concat(one.Report.Coefficients.Select(pair => new[] { pair.Name, pair.Value })),
             Warnings = notes.Distinct().Concat(one.Fit.Warnings),
             Plot = one.Report.Plot.ToSvg(),
         }).ToList();

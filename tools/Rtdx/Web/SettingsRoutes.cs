@@ -10,8 +10,8 @@ internal static class SettingsRoutes
     {
         // The page keeps what it read, so a review costs no time on a slow link, and a change by someone else is noticed.
         routes.Get("settings", _ => station.Read(transmitter => transmitter.AskForSettings()));
-        routes.Post("settings/review", request => Review(request.Read<Draft>()));
-        routes.Post("settings/apply", request => station.Change(transmitter => Apply(transmitter, request.Read<Draft>())));
+        routes.Post("settings/review", request => Review(DraftOf(request)));
+        routes.Post("settings/apply", request => station.Change(transmitter => Apply(transmitter, DraftOf(request))));
         routes.Get("backup", _ =>
         {
             Backup backup = station.Read(Backup.Take);
@@ -37,11 +37,13 @@ internal static class SettingsRoutes
 
     private static object Outline(Restore restore) => new { restore.Differences, restore.Warnings, restore.Refusal };
 
-    private static SettingsForm Review(Draft draft) => draft.Held.Concat(draft.Edits).Any(pair => pair.Value == null) ? throw new System.Text.Json.JsonException() : SettingsForm.Of(draft.Held, draft.Edits);
+    private static Draft DraftOf(Request request) =>
+        request.Read<Draft>() is var draft && draft.Held.Concat(draft.Edits).All(pair => pair.Value != null) ? draft : throw new System.Text.Json.JsonException();
+
+    private static SettingsForm Review(Draft draft) => SettingsForm.Of(draft.Held, draft.Edits);
 
     private static OrderedDictionary<string, string> Apply(TransmitterClient transmitter, Draft draft)
     {
-        Review(draft);
         if (transmitter.AskForSettings().FirstOrDefault(now => !ConsoleValue.AreSame(now.Key, now.Value, draft.Held.GetValueOrDefault(now.Key, ""))) is { Key: not null } changed)
         {
             throw new RtdxException(ExitCode.Refused, $"{changed.Key} was changed from somewhere else meanwhile, so nothing was applied. Review again.");
