@@ -20,15 +20,19 @@ namespace OpenRtd.Benchmarks
             Work below = Usual(Sweep(standard, -200, 0));
 
             WriteLine("Conversion over the usual one, above and below 0 C:");
-            foreach (string name in Key.Sensor.Choices)
+            foreach (string name in Key.Sensor.Entry().Choices)
             {
-                var conversion = new Conversion(ConfiguredCurve.Create(SettingsFor(name)));
+                Curve curve = ConfiguredCurve.Begin(SettingsFor(name));
+                while (!curve.Prepare())
+                {
+                }
+
+                var conversion = new Conversion(curve);
                 while (conversion.Build() == null)
                 {
                 }
 
                 // A curve that does not reach below zero is timed over all of its range twice.
-                Curve curve = conversion.Curve;
                 bool spansZero = curve.MinCelsius < 0;
                 Work warm = Ours(conversion.Table!, Sweep(curve, spansZero ? 0 : curve.MinCelsius, curve.MaxCelsius));
                 Work cold = Ours(conversion.Table!, Sweep(curve, curve.MinCelsius, spansZero ? 0 : curve.MaxCelsius));
@@ -86,7 +90,7 @@ namespace OpenRtd.Benchmarks
         private static Configuration SettingsFor(string sensor)
         {
             Configuration settings = Configuration.Factory();
-            SettingText.Assign(Key.Sensor, sensor, settings);
+            SettingText.Assign(Key.Sensor.Entry(), sensor, settings);
             if (sensor == "ntc")
             {
                 settings[Key.Rref] = 10000;

@@ -37,23 +37,14 @@ namespace OpenRtd.Drivers
         private const int LeastTimeoutMs = 50;
 
         private readonly IWordSpiDevice _spi;
-        private readonly Ad5421Frame _codec = new();
         private readonly ushort[] _reply = new ushort[2];
+        private readonly ushort[] _frame = new ushort[2];
+
+        // The frames of a measurement cycle, and the one that ends every read.
         private readonly ushort[] _setDac = new ushort[2];
-        private readonly ushort[] _setOffset;
-        private readonly ushort[] _setGain;
-        private readonly ushort[] _setMarker;
-        private readonly ushort[] _beginReads;
-        private readonly ushort[] _endReads;
-        private readonly ushort[] _readDac;
-        private readonly ushort[] _readControl;
-        private readonly ushort[] _readOffset;
-        private readonly ushort[] _readGain;
-        private readonly ushort[] _readFaults;
-        private readonly ushort[] _noOperation;
-        private readonly ushort[] _reset;
-        private readonly ushort[] _forceAlarm;
-        private readonly ushort[] _startAdc;
+        private readonly ushort[] _setOffset = Ad5421Frame.Encode(new ushort[2], Command.Offset, NoOffset);
+        private readonly ushort[] _setGain = Ad5421Frame.Encode(new ushort[2], Command.Gain, UnityGain);
+        private readonly ushort[] _noOperation = Ad5421Frame.Encode(new ushort[2], Command.NoOperation, 0);
         private bool _running;
         private bool _upset;
         private bool _gainsTurn;
@@ -67,34 +58,24 @@ namespace OpenRtd.Drivers
         /// <summary>Takes the bus without touching it.</summary>
         public Ad5421(ISpiDevice spi)
         {
-            _spi = WordsAsBytes.For(spi, 2);
-            _setOffset = Fixed(Command.Offset, NoOffset);
-            _setGain = Fixed(Command.Gain, UnityGain);
-            _setMarker = Fixed(Command.Gain, MarkerGain);
-            _beginReads = Fixed(Command.Control, ControlToRead);
-            _endReads = Fixed(Command.Control, ControlToRun);
-            _readDac = Fixed(Command.ReadDac, 0);
-            _readControl = Fixed(Command.ReadControl, 0);
-            _readOffset = Fixed(Command.ReadOffset, 0);
-            _readGain = Fixed(Command.ReadGain, 0);
-            _readFaults = Fixed(Command.ReadFaults, 0);
-            _noOperation = Fixed(Command.NoOperation, 0);
-            _reset = Fixed(Command.Reset, 0);
-            _forceAlarm = Fixed(Command.ForceAlarm, 0);
-            _startAdc = Fixed(Command.StartAdc, 0);
+            _spi = WordsAsBytes.For(spi, 4);
         }
 
         float ILoopDac.ZeroMilliamps => ZeroMilliamps;
 
         float ILoopDac.CodesPerMilliamp => CodesPerMilliamp;
 
-        float ILoopDac.AlarmMilliamps => ZeroMilliamps;
+        /// <inheritdoc/>
+        public float AlarmMilliamps => ZeroMilliamps;
 
-        bool ILoopDac.GuardsTheLoop => false;
+        /// <inheritdoc/>
+        public bool GuardsTheLoop => false;
 
-        LoopFlow ILoopDac.Flow => (LoopFlow)((int)Faults & BothCurrentBits);
+        /// <inheritdoc/>
+        public LoopFlow Flow => (LoopFlow)((int)Faults & BothCurrentBits);
 
-        int ILoopDac.VoltageSteps => (int)(Faults & Ad5421Faults.LoopVoltage);
+        /// <inheritdoc/>
+        public int VoltageSteps => (int)(Faults & Ad5421Faults.LoopVoltage);
 
         int ILoopDac.Recoveries => Recoveries;
 
@@ -130,8 +111,7 @@ namespace OpenRtd.Drivers
                 _spi.Transfer(_gainsTurn ? _setGain : _setOffset, reply);
                 if ((reply[0] & UpsetBits) == 0)
                 {
-                    _codec.EncodeCode(_setDac, code);
-                    _spi.Transfer(_setDac, reply);
+                    _spi.Transfer(Ad5421Frame.Encode(_setDac, Command.Dac, code), reply);
 
                     // A powered chip has a loop voltage. If that vanishes, a reset has switched the ADC off or MISO is stuck low.
                     int faults = (reply[0] & 0xFF00) | (byte)reply[1];
@@ -160,9 +140,9 @@ namespace OpenRtd.Drivers
                 return;
             }
 
-            _spi.Transfer(_beginReads, _reply);
+            Send(Command.Control, ControlToRead);
             CheckFaults();
-            _running = _running && Read(_readOffset) == NoOffset && Read(_readGain) == UnityGain && Read(_readControl) == ControlToRead && FinishReads();
+            _running = _running && Read(Command.ReadOffset) == NoOffset && Read(Command.ReadGain) == UnityGain && Read(Command.ReadControl) == ControlToRead && FinishReads();
             _upset = !_running;
         }
 
@@ -171,13 +151,13 @@ namespace OpenRtd.Drivers
         {
             _running = _upset = false;
             _needsReset = true;
-            _spi.Transfer(_forceAlarm, _reply);
+            Send(Command.ForceAlarm);
         }
 
         /// <summary>Starts a measurement that a later <see cref="Faults"/> carries as <see cref="Ad5421Faults.LoopVoltage"/>. Every write does so too.</summary>
         public void MeasureLoopVoltage()
         {
-            _spi.Transfer(_startAdc, _reply);
+            Send(Command.StartAdc);
             CheckFaults();
         }
 
@@ -203,7 +183,7 @@ namespace OpenRtd.Drivers
                 return;
             }
 
-            if (_codec.HasRightCrc(reply))
+            if (Ad5421Frame.HasRightCrc(reply))
             {
                 _needsReset = true;
                 return;
@@ -211,14 +191,14 @@ namespace OpenRtd.Drivers
 
             // If the CRC fits without the flag, the flag is a bit error.
             reply[0] ^= WatchdogBit;
-            _unprovenTimeouts += _codec.HasRightCrc(reply) ? 0 : 1;
+            _unprovenTimeouts += Ad5421Frame.HasRightCrc(reply) ? 0 : 1;
         }
 
         // A call that finds trouble only prepares the chip and leaves the rest to the next, which keeps both short.
         private bool Mend(int code, bool wasSilent)
         {
             bool justFound = _running;
-            _spi.Transfer(_beginReads, _reply);
+            Send(Command.Control, ControlToRead);
             CheckFaults();
             _running = false;
             _needsReset |= wasSilent && _unprovenTimeouts > 0;
@@ -229,13 +209,12 @@ namespace OpenRtd.Drivers
                 return answers;
             }
 
-            if (Read(_readOffset) != NoOffset || Read(_readControl) != ControlToRead)
+            if (Read(Command.ReadOffset) != NoOffset || Read(Command.ReadControl) != ControlToRead)
             {
                 return false;
             }
 
-            _codec.EncodeCode(_setDac, code);
-            _spi.Transfer(_setDac, _reply);
+            _spi.Transfer(Ad5421Frame.Encode(_setDac, Command.Dac, code), _reply);
             _running = FinishReads();
             if (_running && _upset)
             {
@@ -250,30 +229,30 @@ namespace OpenRtd.Drivers
         // The chip wants 50 microseconds after it (p. 26), which is less than nanoFramework needs to start a transfer.
         private bool Reset()
         {
-            _spi.Transfer(_setMarker, _reply);
-            if (Read(_readGain) != MarkerGain)
+            Send(Command.Gain, MarkerGain);
+            if (Read(Command.ReadGain) != MarkerGain)
             {
                 return false;
             }
 
             Faults = Ad5421Faults.None;
-            _spi.Transfer(_reset, _reply);
-            _spi.Transfer(_beginReads, _reply);
-            _needsReset = Read(_readGain) != UnityGain;
+            Send(Command.Reset);
+            Send(Command.Control, ControlToRead);
+            _needsReset = Read(Command.ReadGain) != UnityGain;
             return !_needsReset;
         }
 
         // None of this moves the current. Reading the faults clears them.
         private bool Rewrite(bool wasSilent)
         {
-            _spi.Transfer(_setOffset, _reply);
-            _spi.Transfer(_setGain, _reply);
-            if (Read(_readGain) != UnityGain)
+            Send(Command.Offset, NoOffset);
+            Send(Command.Gain, UnityGain);
+            if (Read(Command.ReadGain) != UnityGain)
             {
                 return false;
             }
 
-            Faults = (Ad5421Faults)Read(_readFaults) & ~(Ad5421Faults.Watchdog | Ad5421Faults.PacketError);
+            Faults = (Ad5421Faults)Read(Command.ReadFaults) & ~(Ad5421Faults.Watchdog | Ad5421Faults.PacketError);
             WeighTimeout();
             _needsReset |= _unprovenTimeouts > (wasSilent ? 0 : 1);
             return true;
@@ -281,24 +260,19 @@ namespace OpenRtd.Drivers
 
         private bool FinishReads()
         {
-            bool holdsCode = Read(_readDac) == DataOf(_setDac);
-            _spi.Transfer(_endReads, _reply);
+            bool holdsCode = Read(Command.ReadDac) == DataOf(_setDac);
+            Send(Command.Control, ControlToRun);
             return holdsCode;
         }
 
         // A read is answered during the next frame (p. 26), which may be good for nothing else.
-        private int Read(ushort[] request)
+        private int Read(Command command)
         {
-            ushort[] reply = _reply;
-            _spi.Transfer(request, reply);
-            _spi.Transfer(_noOperation, reply);
-            return DataOf(reply);
+            Send(command);
+            _spi.Transfer(_noOperation, _reply);
+            return DataOf(_reply);
         }
 
-        private ushort[] Fixed(Command command, int data)
-        {
-            byte[] frame = _codec.Encode(new byte[4], (int)command, data);
-            return new[] { BitConverter.ToUInt16(frame, 0), BitConverter.ToUInt16(frame, 2) };
-        }
+        private void Send(Command command, int data = 0) => _spi.Transfer(Ad5421Frame.Encode(_frame, command, data), _reply);
     }
 }

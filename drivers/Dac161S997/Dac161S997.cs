@@ -35,11 +35,13 @@ namespace OpenRtd.Drivers
 
         private readonly IWordSpiDevice _spi;
         private readonly ushort[] _reply = new ushort[3];
-        private readonly ushort[] _frame = { FillerWord, 0, 0 };
-        private readonly ushort[] _setCode = { FillerWord, FillerByte | ((int)Register.Code << 8), 0 };
-        private readonly ushort[] _readStatus = { FillerWord, FillerByte | ((int)(Register.Read | Register.Status) << 8), 0 };
-        private readonly ushort[] _transfer = { FillerWord, FillerByte | ((int)Register.Transfer << 8), TransferKey << 8 };
+        private readonly ushort[] _frame = Frame(Register.Nothing, 0);
+        private readonly ushort[] _setCode = Frame(Register.Code, 0);
+        private readonly ushort[] _readStatus = Frame(Register.Read | Register.Status, 0);
+        private readonly ushort[] _transfer = Frame(Register.Transfer, TransferKey);
         private State _state;
+        private LoopFlow _flow;
+        private int _recoveries;
         private bool _wasTimedOut;
         private bool _upset;
         private bool _hasCode;
@@ -51,7 +53,7 @@ namespace OpenRtd.Drivers
         /// <summary>Takes the bus without touching it.</summary>
         public Dac161S997(ISpiDevice spi)
         {
-            _spi = WordsAsBytes.For(spi, 3);
+            _spi = WordsAsBytes.For(spi, 6);
         }
 
         private enum State
@@ -78,13 +80,13 @@ namespace OpenRtd.Drivers
         public bool GuardsTheLoop => true;
 
         /// <inheritdoc/>
-        public LoopFlow Flow { get; private set; }
+        public LoopFlow Flow => _flow;
 
         /// <inheritdoc/>
         public int VoltageSteps => 0;
 
         /// <inheritdoc/>
-        public int Recoveries { get; private set; }
+        public int Recoveries => _recoveries;
 
         /// <inheritdoc/>
         public bool Refresh(int code, int nowMs)
@@ -143,9 +145,12 @@ namespace OpenRtd.Drivers
             _state = State.Unheard;
         }
 
+        private static ushort[] Frame(Register command, byte data) => new[] { (ushort)FillerWord, (ushort)(FillerByte | ((int)command << 8)), (ushort)(data << 8) };
+
         private bool RefreshCarefully(int code)
         {
-            if (_state == State.Unheard && !Echoes())
+            // After a quick write has failed too, as over a bad bus each further try would feed the watchdog.
+            if (_state is State.Unheard or State.Quick && !Echoes())
             {
                 return false;
             }
@@ -162,8 +167,8 @@ namespace OpenRtd.Drivers
             }
 
             bool isTimedOut = (status & TimedOut) != 0;
-            Flow = (status & Starved) != 0 ? LoopFlow.Low : LoopFlow.Right;
-            _state = _checksFirst && Flow == LoopFlow.Right && !isTimedOut ? State.Quick : State.Careful;
+            _flow = (status & Starved) != 0 ? LoopFlow.Low : LoopFlow.Right;
+            _state = _checksFirst && _flow == LoopFlow.Right && !isTimedOut ? State.Quick : State.Careful;
             if (isTimedOut && _wasTimedOut)
             {
                 // Writes have not ended the error, so the loop is at its error current and a reset costs nothing.
@@ -194,7 +199,7 @@ namespace OpenRtd.Drivers
                 return false;
             }
 
-            Recoveries += _upset ? 1 : 0;
+            _recoveries += _upset ? 1 : 0;
             _upset = false;
             _state = State.Careful;
             return true;
@@ -258,9 +263,10 @@ namespace OpenRtd.Drivers
 
         private void Send(Register command, int data)
         {
-            _frame[1] = (ushort)(FillerByte | ((int)command << 8));
-            _frame[2] = (ushort)((data >> 8) | (data << 8));
-            _spi.Transfer(_frame, _reply);
+            ushort[] frame = _frame;
+            frame[1] = (ushort)(FillerByte | ((int)command << 8));
+            frame[2] = (ushort)((data >> 8) | (data << 8));
+            _spi.Transfer(frame, _reply);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System;
 using Config = OpenRtd.Drivers.Max31865Configuration;
 using Register = OpenRtd.Drivers.Max31865Register;
 
@@ -28,50 +27,44 @@ namespace OpenRtd.Drivers
         private const int LowThresholdWord = LowThresholdMsb | (LowThresholdLsb << 8);
 
         private readonly ISpiDevice _spi;
-        private readonly IWordSpiDevice? _words;
+        private readonly IWordSpiDevice _reader;
+        private readonly IWordSpiDevice _writer;
         private readonly ushort[] _readWords = new ushort[5];
         private readonly ushort[] _writeWord = new ushort[1];
         private readonly ushort[] _unusedWord = new ushort[1];
-        private readonly byte[] _readBytes = new byte[9];
-        private readonly byte[] _bytesRead = new byte[9];
-        private readonly byte[] _writeConfiguration = { (byte)(Register.Write | Register.Configuration), 0 };
-        private readonly byte[] _writeThresholds = { (byte)(Register.Write | Register.HighThreshold), HighThresholdMsb, HighThresholdLsb, LowThresholdMsb, 0 };
-        private readonly byte[] _unusedPair = new byte[2];
-        private readonly byte[] _unusedFive = new byte[5];
+        private readonly byte[] _thresholds = new byte[5];
+        private readonly byte[] _unused = new byte[5];
         private Config _written;
 
         public Max31865Bus(ISpiDevice spi)
         {
             _spi = spi;
-            _words = spi as IWordSpiDevice;
+
+            // As words, a read has a tenth byte. That is from an address with no register, which reads as FFh (p. 16).
+            _reader = WordsAsBytes.For(spi, 9);
+            _writer = WordsAsBytes.For(spi, 2);
         }
 
         /// <summary>The value is always built from the driver's own state: one bad read, written back, would last for ever.</summary>
         public void Write(Config state, Config selfClearingCommand)
         {
             _written = Mode | state;
-            _writeConfiguration[1] = (byte)(_written | selfClearingCommand);
-            _writeWord[0] = BitConverter.ToUInt16(_writeConfiguration, 0);
+            _writeWord[0] = (ushort)((int)(Register.Write | Register.Configuration) | ((int)(_written | selfClearingCommand) << 8));
             RepeatWrite();
         }
 
-        public void RepeatWrite()
-        {
-            if (_words != null)
-            {
-                _words.Transfer(_writeWord, _unusedWord);
-            }
-            else
-            {
-                _spi.Transfer(_writeConfiguration, _unusedPair);
-            }
-        }
+        public void RepeatWrite() => _writer.Transfer(_writeWord, _unusedWord);
 
         /// <summary>The low threshold also carries what the next start is to take for its cause, in steps of one count.</summary>
         public void WriteThresholds(RestartCause cause)
         {
-            _writeThresholds[4] = (byte)(LowThresholdLsb + (2 * (cause - RestartCause.Watchdog)));
-            _spi.Transfer(_writeThresholds, _unusedFive);
+            byte[] frame = _thresholds;
+            frame[0] = (byte)(Register.Write | Register.HighThreshold);
+            frame[1] = HighThresholdMsb;
+            frame[2] = HighThresholdLsb;
+            frame[3] = LowThresholdMsb;
+            frame[4] = (byte)(LowThresholdLsb + (2 * (cause - RestartCause.Watchdog)));
+            _spi.Transfer(frame, _unused);
         }
 
         /// <summary>One transfer brings the result, and the proof that the chip was set up properly when it made it.</summary>
@@ -79,16 +72,7 @@ namespace OpenRtd.Drivers
         public bool Read()
         {
             ushort[] read = Registers;
-            if (_words == null)
-            {
-                ReadBytes(read, _bytesRead);
-            }
-            else
-            {
-                // The tenth byte is from an address that has no register, which reads as FFh (p. 16).
-                _words.Transfer(_readWords, read);
-            }
-
+            _reader.Transfer(_readWords, read);
             return read[0] >> 8 == (int)_written && read[2] == HighThresholdWord && read[3] == LowThresholdWord;
         }
 
@@ -102,16 +86,6 @@ namespace OpenRtd.Drivers
                 4 << 8 => RestartCause.Crash,
                 _ => RestartCause.Power,
             };
-        }
-
-        private void ReadBytes(ushort[] words, byte[] bytes)
-        {
-            _spi.Transfer(_readBytes, bytes);
-            words[0] = BitConverter.ToUInt16(bytes, 0);
-            words[1] = BitConverter.ToUInt16(bytes, 2);
-            words[2] = BitConverter.ToUInt16(bytes, 4);
-            words[3] = BitConverter.ToUInt16(bytes, 6);
-            words[4] = bytes[8];
         }
     }
 }

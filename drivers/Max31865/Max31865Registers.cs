@@ -1,8 +1,10 @@
 using System;
+using System.Runtime.CompilerServices;
 
 namespace OpenRtd.Drivers
 {
     /// <summary>Register addresses (datasheet Rev 3, table 1, p. 13).</summary>
+    [ExcludeType]
     internal enum Max31865Register
     {
         Configuration = 0x00,

@@ -10,7 +10,6 @@ namespace OpenRtd
     {
         public readonly SerialConsole Local;
 
-        private readonly IClock _clock;
         private readonly Device _device;
         private readonly ConsoleTunnel _tunnel;
         private ConsoleTunnel.Session? _session;
@@ -19,17 +18,16 @@ namespace OpenRtd
 
         public Consoles(Board board, Device device, ConsoleTunnel tunnel)
         {
-            _clock = board.Clock;
             _device = device;
             _tunnel = tunnel;
-            Local = new SerialConsole(board.Console, _clock, device);
+            Local = new SerialConsole(board.Console, device);
         }
 
         public bool AwaitsTime => Local.AwaitsTime || _remote is { AwaitsTime: true };
 
         /// <summary>Does one slice of either's work, and returns whether there was any.</summary>
-        public bool Poll(int nowMs) => _session == null && _tunnel.Current == null ? Local.Poll()
-            : (_isRemotesTurn = !_isRemotesTurn) ? PollRemote(nowMs) || Local.Poll() : Local.Poll() || PollRemote(nowMs);
+        public bool Poll(int nowMs) => _session == null && _tunnel.Current == null ? Local.Poll(nowMs)
+            : (_isRemotesTurn = !_isRemotesTurn) ? PollRemote(nowMs) || Local.Poll(nowMs) : Local.Poll(nowMs) || PollRemote(nowMs);
 
         private bool PollRemote(int nowMs)
         {
@@ -38,13 +36,13 @@ namespace OpenRtd
             _tunnel.EndIfIdle(nowMs);
             if (_session == _tunnel.Current)
             {
-                worked = _remote != null && _remote.Poll();
+                worked = _remote != null && _remote.Poll(nowMs);
             }
             else
             {
                 _device.Release();
                 _session = _tunnel.Current;
-                _remote = _session == null ? null : new SerialConsole(_tunnel, _clock, _device) { Echo = false };
+                _remote = _session == null ? null : new SerialConsole(_tunnel, _device) { Echo = false };
             }
 
             _device.Protection.Caller = Caller.Console;

@@ -49,13 +49,12 @@ namespace OpenRtd
             _clock = board.Clock;
             _store = new RecordStore(board.Storage, SettingsSlot);
             History = new History(new RecordStore(board.Storage, HistorySlot));
-            Protection = new WriteProtection(board.WriteProtect, History);
+            Protection = new WriteProtection(board.WriteProtect, History, Settings);
             _glitches = new GlitchWatch(Status);
             Inputs = new Inputs(board, Status, History);
             Loop = new LoopOutput(board.Dac, board.Dac161S997 ?? board.Dac, Status);
             Calibrations = new Calibration[] { new(this, 0), new(this, 1) };
-            Loop.Configure(Settings);
-            Loop.RefreshDueMs = _clock.Milliseconds;
+            Loop.Configure(Settings, _clock.Milliseconds);
             _restartCause = board.Converter.ReadRestartCause();
             _load = new SettingsLoad(_store, Settings, board.SerialNumber);
         }
@@ -70,7 +69,7 @@ namespace OpenRtd
         public bool HasWork => IsLoading || _change != null || History.IsBusy;
 
         /// <summary>Whether its next slice holds the processor up while the flash is written.</summary>
-        public bool WritesNext => _change == null && _load == null ? History.WritesNext : _store.WritesNext;
+        public bool WritesNext => _change == null && _load == null ? History.Store.WritesNext : _store.WritesNext;
 
         private bool IsFromField => Protection.Caller != Caller.Console;
 
@@ -82,9 +81,15 @@ namespace OpenRtd
 
         /// <summary>Begins to check, store and apply a whole configuration. One that changes nothing is not written.</summary>
         /// <param name="next">A changed copy of <see cref="Settings"/>.</param>
+        /// <param name="original">What it was copied from, if another port may have made a change since, which the copy would undo.</param>
         /// <exception cref="RefusedException">Nothing was changed. The change itself may yet be refused too.</exception>
-        public PendingChange Change(Configuration next)
+        public PendingChange Change(Configuration next, Configuration? original = null)
         {
+            if (original != null && original != Settings)
+            {
+                throw new RefusedException(Refusal.Busy, "the settings changed meanwhile");
+            }
+
             Protection.Demand();
             DemandSettings();
 
@@ -155,8 +160,6 @@ namespace OpenRtd
             Loop.StartTest(milliamps, seconds, _clock.Milliseconds);
         }
 
-        public void EndLoopTest() => Loop.EndTest(_clock.Milliseconds);
-
         /// <summary>Puts a value in place of the measured one, or with <see cref="Setting.Unset"/> ends that.</summary>
         public void Simulate(float level)
         {
@@ -175,7 +178,6 @@ namespace OpenRtd
             _fieldDebtSeconds -= _fieldDebtSeconds > 0 ? 1 : 0;
             History.CountSecond(Status.Log);
             Protection.CountSecond();
-            Loop.VerifyDac();
             _glitches.CountSecond(Inputs.Glitches, Loop.DacRecoveries);
             ReportFlash();
         }
@@ -221,7 +223,7 @@ namespace OpenRtd
             }
         }
 
-        private PendingChange? Note(Setting hidden, int value, bool isCharged)
+        private PendingChange? Note(Key hidden, int value, bool isCharged)
         {
             if (Settings[hidden] == value)
             {
@@ -251,9 +253,7 @@ namespace OpenRtd
         {
             _load = null;
             Status.Replace(SettingsLost, load.Failure);
-            Settings = load.Preparation!.Settings;
-            Protection.Configure(Settings);
-            Loop.ReportDacFaults();
+            Protection.Settings = Settings = load.Preparation!.Settings;
             Distribute(load.Preparation, restarts: true);
         }
 
@@ -269,9 +269,8 @@ namespace OpenRtd
         private void Apply(PendingChange change)
         {
             Configuration previous = Settings;
-            Settings = change.Stored ?? previous;
+            Protection.Settings = Settings = change.Stored ?? previous;
             _fieldDebtSeconds += change.Stored != null && _changeIsCharged ? SecondsPerFieldChange : 0;
-            Protection.Configure(Settings);
             ReportFlash();
             if (change.Stored is not { } next || change.Preparation is not { } prepared)
             {
@@ -297,8 +296,7 @@ namespace OpenRtd
         // The loop goes first, as it notes what to hold from the value that the old settings gave.
         private void Distribute(Preparation prepared, bool restarts)
         {
-            Loop.Configure(Settings);
-            Loop.RefreshDueMs = _clock.Milliseconds;
+            Loop.Configure(Settings, _clock.Milliseconds);
             Inputs.Configure(Settings, prepared.Conversion, restarts ? prepared.Scales : null);
         }
 

@@ -20,13 +20,13 @@ namespace OpenRtd
         // 23 characters reach the console in this time.
         private const int ServicePeriodMs = 2;
 
-        // A wiring test is a chain of short waits, and a watch wants a fault cycle every millisecond.
-        private const int ServicePeriodInTestMs = 12;
+        // A wiring test is a chain of short waits, and a watch wants a fault cycle every millisecond. Two inputs leave the ports less time, so there it is halved.
+        private const int ServicePeriodInTestMs = 24;
 
         private const int TicksPerSecond = 5;
         private const int TickMs = 1000 / TicksPerSecond;
 
-        // A tick gives way to a field port for this long.
+        // A tick gives way to a wiring test or a field port for this long.
         private const int LatestTickMs = 50;
 
         // Even a converter that has failed reports that once a pulse.
@@ -103,11 +103,11 @@ namespace OpenRtd
                     _loop.Update(nowMs);
                 }
             }
-            else if (found != ConverterEvent.None)
+            else if (found != ConverterEvent.None || _first is { State: InputState.Publishing })
             {
                 Take(_first!, found, nowMs);
             }
-            else if (_second != null && !_choresAreNext && (found = _second.Converter.Poll(nowMs)) != ConverterEvent.None)
+            else if (_second != null && (_second.State == InputState.Publishing || (!_choresAreNext && (found = _second.Converter.Poll(nowMs)) != ConverterEvent.None)))
             {
                 Take(_second, found, nowMs);
             }
@@ -149,7 +149,7 @@ namespace OpenRtd
         private void Take(Measurement input, ConverterEvent found, int nowMs)
         {
             _converterHeardAtMs = nowMs;
-            if (found == ConverterEvent.Result ? input.TakeResult(nowMs) : input.TakeFault(found, nowMs))
+            if (found <= ConverterEvent.Result ? input.TakeResult(nowMs) : input.TakeFault(found, nowMs))
             {
                 if (_selector != null && _selector.IsOutOfDate)
                 {
@@ -173,7 +173,7 @@ namespace OpenRtd
 
         private int ServiceDelayInTestMs(int nowMs)
         {
-            int periodMs = FieldPort.Need(nowMs) == LinkNeed.Attention ? ServicePeriodMs : ServicePeriodInTestMs;
+            int periodMs = FieldPort.Need(nowMs) == LinkNeed.Attention ? ServicePeriodMs : _second == null ? ServicePeriodInTestMs : ServicePeriodInTestMs / 2;
             return _loop.RefreshDueMs - nowMs < periodMs ? _loop.RefreshDueMs - nowMs : periodMs;
         }
 
@@ -198,7 +198,7 @@ namespace OpenRtd
                 return true;
             }
 
-            if (nowMs - _tickDueMs >= 0 && (nowMs - _tickDueMs > LatestTickMs || FieldPort.Need(nowMs) != LinkNeed.Attention))
+            if (nowMs - _tickDueMs >= 0 && (nowMs - _tickDueMs > LatestTickMs || (mayWork && FieldPort.Need(nowMs) != LinkNeed.Attention)))
             {
                 Tick(nowMs);
                 return true;
@@ -268,6 +268,9 @@ namespace OpenRtd
                 case 3 when _selector != null:
                     _selector.CountSecond();
                     _loop.RefreshDueMs = nowMs;
+                    break;
+                case 4:
+                    _loop.VerifyDac();
                     break;
             }
         }

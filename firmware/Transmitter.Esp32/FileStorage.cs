@@ -7,22 +7,21 @@ namespace OpenRtd.Esp32
     /// <summary>A file a slot, on the internal littlefs volume. Closing a file commits it.</summary>
     internal sealed class FileStorage : IStorage
     {
-        public byte[]? Read(int slot)
+        /// <summary>Null if there is no such file, and empty if it cannot be read.</summary>
+        public static byte[]? Read(string path)
         {
             try
             {
                 // Asking first whether it exists would double the time, most of which goes on parsing the path.
-                return File.ReadAllBytes(PathOf(slot));
+                return File.ReadAllBytes(path);
             }
-            catch (IOException fault)
+            catch (Exception fault)
             {
-                return fault.ErrorCode == IOException.IOExceptionErrorCode.FileNotFound ? null : new byte[0];
-            }
-            catch (Exception)
-            {
-                return new byte[0];
+                return fault is IOException { ErrorCode: IOException.IOExceptionErrorCode.FileNotFound } ? null : new byte[0];
             }
         }
+
+        public byte[]? Read(int slot) => Read(PathOf(slot));
 
         public bool Write(int slot, byte[] data)
         {

@@ -51,16 +51,6 @@ namespace OpenRtd.Esp32
             }
         }
 
-        private static byte[] Read(string path)
-        {
-            try
-            {
-                return File.ReadAllBytes(path);
-            }
-            catch (Exception)
-            {
-                return new byte[0];
-            }
-        }
+        private static byte[] Read(string path) => FileStorage.Read(path) ?? new byte[0];
     }
 }

@@ -23,16 +23,17 @@ namespace OpenRtd.Esp32
         // Longer than the supervisor's time-out, and time for a debugger to get in if a fault recurs at every start.
         private const int RestartDelayMs = 2500;
 
+        private static Ad5421? _dac;
+
         /// <summary>Never returns.</summary>
         public static void Main()
         {
-            Ad5421? dac = null;
             Transmitter? transmitter = null;
             try
             {
                 RoutePins();
                 var dacBus = new SpiAdapter(2, Pins.DacSelect, SpiMode.Mode1, DacClockHz);
-                dac = new Ad5421(dacBus);
+                Ad5421 dac = _dac = new Ad5421(dacBus);
 
                 // After a restart of the processor alone, an AD5421 may still hold the last current. A DAC161S997 has timed out.
                 dac.ForceAlarm();
@@ -52,7 +53,7 @@ namespace OpenRtd.Esp32
             catch (Exception fault)
             {
                 // If this fails as well, or the other DAC is fitted, the DAC's watchdog does the same within 500 ms.
-                dac?.ForceAlarm();
+                _dac?.ForceAlarm();
                 transmitter?.NoteCrash();
                 System.Console.WriteLine(fault.ToString());
             }
@@ -60,6 +61,12 @@ namespace OpenRtd.Esp32
             {
                 Restart();
             }
+        }
+
+        private static void AlarmAndRestart()
+        {
+            _dac!.ForceAlarm();
+            Restart();
         }
 
         // Only a reset of its own makes the supervisor allow time for a boot again, so it gets the first turn.
@@ -100,11 +107,7 @@ namespace OpenRtd.Esp32
                 new SpiAdapter(1, Pins.ConverterSelect, SpiMode.Mode1, ConverterClockHz), new PinAdapter(gpio, Pins.ConverterReady, PinMode.Input), switches, clock);
             var console = new PacedSerialPort(UartAdapter.OpenConsole(), clock, UartAdapter.ConsoleBaud);
             var writeProtect = new PinAdapter(gpio, Pins.WriteProtect, PinMode.InputPullUp);
-            return new Board(clock, converter, dac, new FileStorage(), writeProtect, console, new FieldUart(gpio), () =>
-            {
-                dac.ForceAlarm();
-                Restart();
-            })
+            return new Board(clock, converter, dac, new FileStorage(), writeProtect, console, new FieldUart(gpio), AlarmAndRestart)
             {
                 Dac161S997 = new Dac161S997(new SpiAdapter(2, Pins.DacSelect, SpiMode.Mode0, Dac161S997ClockHz, dacBus)),
                 SecondConverter = new Max31865(

@@ -40,8 +40,8 @@ public partial class DocsTests
     [TestMethod]
     public void EverySettingSensorAndCauseIsDocumented()
     {
-        AssertMentioned("docs/console.md", Key.All.Where(setting => setting.Scope != SettingScope.Hidden).Select(setting => $"`{setting.Name}`"));
-        AssertMentioned("docs/storage.md", Key.All.Select(setting => $"{setting.Id} `{setting.Name}`"));
+        AssertMentioned("docs/console.md", SettingTable.All.Where(setting => setting.Scope != SettingScope.Hidden).Select(setting => $"`{setting.Name}`"));
+        AssertMentioned("docs/storage.md", SettingTable.All.Select(setting => $"{(int)setting.Id} `{setting.Name}`"));
         AssertMentioned("docs/sensors.md", SensorCatalog.Names.Split('|').Select(name => $"`{name}`"));
         AssertMentioned("docs/diagnostics.md", Enum.GetValues<Condition>().Where(bit => uint.IsPow2((uint)bit)).Select(bit => $"| {uint.Log2((uint)bit)} | `{bit.Name()}` |"));
     }

@@ -40,15 +40,12 @@ namespace OpenRtd.Diagnostics
             }
         }
 
-        /// <summary>Reads an entry, from 0 for the oldest. Returns false if there is none, or if the event log has it.</summary>
-        public bool TryReadEarlier(int index, out int hours, out int uptimeSeconds, out Condition failure, out RestartCause restart)
+        /// <summary>An entry as the log shows it, from 0 for the oldest. It is empty if there is none, or if the event log has it.</summary>
+        public string Describe(int index)
         {
-            int what = _entries[(index * Fields) + 2];
-            hours = _entries[index * Fields];
-            uptimeSeconds = _entries[(index * Fields) + 1];
-            failure = what > 0 ? (Condition)what : Condition.None;
-            restart = what < 0 ? (RestartCause)(-what) : RestartCause.Power;
-            return what != 0 && index < Capacity - _addedSinceStart;
+            int at = index * Fields, what = _entries[at + 2];
+            return what == 0 || index >= Capacity - _addedSinceStart ? ""
+                : "hours=" + _entries[at].ToString() + " uptime=" + _entries[at + 1].ToString() + (what < 0 ? " restart=" + ((RestartCause)(-what)).Name() : " failed=" + ((Condition)what).Name());
         }
 
         /// <summary>Call it once, after the load.</summary>

@@ -6,6 +6,7 @@ namespace OpenRtd.Diagnostics
     /// <summary>What the transmitter remembers of its life. It goes to flash once an hour and after a failure; docs/storage.md works out the wear.</summary>
     internal sealed class History
     {
+        public readonly RecordStore Store;
         public readonly FailureRecord Failures = new();
         public int OperatingHours;
 
@@ -21,24 +22,18 @@ namespace OpenRtd.Diagnostics
         private const int CounterBytes = 16;
         private const int InputsAt = CounterBytes + FailureRecord.Bytes;
 
-        private readonly RecordStore _store;
         private int _secondsIntoHour;
         private bool _wantsSave;
 
         /// <summary>Begins to load it.</summary>
         public History(RecordStore store)
         {
-            _store = store;
+            Store = store;
             store.BeginLoad();
         }
 
         /// <summary>The counters were lost, or cannot be saved. The measurement does not depend on them.</summary>
-        public bool FlashFault => _store.Degraded || _store.State == RecordState.Damaged;
-
-        /// <summary>Whether the last save worked.</summary>
-        public bool Saved => _store.Saved;
-
-        public bool WritesNext => _store.WritesNext;
+        public bool FlashFault => Store.Degraded || Store.State == RecordState.Damaged;
 
         public void ForgetExtremes()
         {
@@ -68,15 +63,15 @@ namespace OpenRtd.Diagnostics
         /// <summary>Does one slice of the load or save.</summary>
         public void Continue()
         {
-            if (!_store.IsBusy)
+            if (!Store.IsBusy)
             {
                 _wantsSave = false;
-                _store.BeginSave(Encode());
+                Store.BeginSave(Encode());
             }
-            else if (_store.Continue())
+            else if (Store.Continue())
             {
-                Decode(_store.Payload);
-                _store.Payload = null;
+                Decode(Store.Payload);
+                Store.Payload = null;
                 IsBusy = _wantsSave;
             }
         }

@@ -28,13 +28,10 @@ namespace OpenRtd.Loop
         private readonly ILoopDac _dac161S997;
         private ILoopDac _dac;
         private LoopMonitor _monitor;
+        private Configuration _settings = null!;
         private float _lrv;
         private float _milliampsPerUnit;
-        private float _lowAlarmMilliamps;
-        private float _highAlarmMilliamps;
-        private bool _alarmIsHigh;
         private LoopScale _scale = null!;
-        private int _holdOffMs;
         private int _alarmAtMs;
         private Output _output = Output.LowAlarm;
         private float _testMilliamps;
@@ -51,21 +48,6 @@ namespace OpenRtd.Loop
             _monitor = new LoopMonitor(_dac, status);
         }
 
-        private enum Output
-        {
-            Signal,
-
-            /// <summary>The last signal, until the first reading with new settings.</summary>
-            Reconfiguring,
-
-            /// <summary>The last signal, although the sensor has failed.</summary>
-            HoldOff,
-            LowAlarm,
-            HighAlarm,
-            Test,
-            Multidrop,
-        }
-
         /// <summary>Whether the loop keeps its last good value in spite of a failure.</summary>
         public bool IsHoldingOff => _output == Output.HoldOff;
 
@@ -76,8 +58,10 @@ namespace OpenRtd.Loop
 
         public int MsSinceWrite(int nowMs) => nowMs - RefreshDueMs + RefreshMs;
 
-        public void Configure(Configuration settings)
+        /// <summary>The first settings are a stand-in until the stored ones are loaded, and do not say which DAC is fitted.</summary>
+        public void Configure(Configuration settings, int nowMs)
         {
+            RefreshDueMs = nowMs;
             // What the loop holds if this change restarts the measurement: the signal under the settings being replaced.
             if (!_status.Has(Condition.Reconfiguring) && !IsHoldingOff)
             {
@@ -86,9 +70,6 @@ namespace OpenRtd.Loop
 
             _lrv = settings[Key.Lrv];
             _milliampsPerUnit = 16 / (settings[Key.Urv] - _lrv);
-            _lowAlarmMilliamps = settings[Key.AlarmLow];
-            _highAlarmMilliamps = settings[Key.AlarmHigh];
-            _alarmIsHigh = settings[Key.Alarm] == 0;
             if (settings[Key.LoopMode] == 0)
             {
                 _status.Set(Condition.LoopTest, false);
@@ -96,8 +77,9 @@ namespace OpenRtd.Loop
 
             _status.Set(Condition.Multidrop, settings[Key.LoopMode] == 0);
             Use(settings[Key.Dac] == 0 ? _ad5421 : _dac161S997);
+            _monitor.ReportsFaults = _settings != null;
+            _settings = settings;
             _scale = new LoopScale(settings, _dac);
-            _holdOffMs = (int)(settings[Key.HoldOff] * 1000);
         }
 
         /// <summary>Fixes the current. It may start during a failure, as loops are tested without a sensor, but a new failure ends it.</summary>
@@ -129,9 +111,6 @@ namespace OpenRtd.Loop
         /// <summary>Whether a loop test is driving the loop to this current.</summary>
         public bool IsTestingAt(float milliamps) => _status.Has(Condition.LoopTest) && _testMilliamps == milliamps;
 
-        /// <summary>Call it once the settings have said which DAC is fitted.</summary>
-        public void ReportDacFaults() => _monitor.ReportsFaults = true;
-
         /// <summary>Reads the DAC's registers back, which is too much work for a measurement cycle. The next write acts on it.</summary>
         public void VerifyDac() => _dac.Verify();
 
@@ -142,7 +121,7 @@ namespace OpenRtd.Loop
             float milliamps = 4 + ((status.Value - _lrv) * _milliampsPerUnit);
             if ((status.Conditions & (Condition.NoValue | Condition.LoopTest | Condition.Simulated | Condition.Saturated | Condition.Multidrop)) != 0 || milliamps < 4 || milliamps > 20)
             {
-                UpdateOutsideTheSpan(nowMs);
+                UpdateOutsideTheSpan(status, nowMs);
                 return;
             }
 
@@ -159,65 +138,60 @@ namespace OpenRtd.Loop
             {
                 _dac.ForceAlarm();
                 _dac = dac;
-                _monitor = new LoopMonitor(dac, _status) { ReportsFaults = true };
+                _monitor = new LoopMonitor(dac, _status);
                 _status.Replace(Condition.DacFault | Condition.LoopCurrent, Condition.None);
             }
         }
 
-        private void UpdateOutsideTheSpan(int nowMs)
+        private void UpdateOutsideTheSpan(DeviceStatus status, int nowMs)
         {
-            if (_status.Has(Condition.Simulated))
+            if (status.Has(Condition.Simulated))
             {
                 Simulation.Apply(nowMs);
             }
 
-            float signalMilliamps = 4 + ((_status.Value - _lrv) * _milliampsPerUnit);
-            float clamped = Clamp(signalMilliamps);
-            _status.Set(Condition.Saturated, _status.HasValue && !_status.Has(Condition.Multidrop) && clamped != signalMilliamps);
-            _failuresBeforeTest &= _status.Conditions;
-            if (nowMs - _testEndsAtMs >= 0 || _status.Has(Condition.AnyFailure & ~_failuresBeforeTest))
+            float signalMilliamps = 4 + ((status.Value - _lrv) * _milliampsPerUnit);
+            float milliamps = Clamp(signalMilliamps);
+            status.Set(Condition.Saturated, !status.Has(Condition.NoValue | Condition.Multidrop) && milliamps != signalMilliamps);
+
+            _failuresBeforeTest &= status.Conditions;
+            if (nowMs - _testEndsAtMs >= 0 || status.Has(Condition.AnyFailure & ~_failuresBeforeTest))
             {
-                _status.Set(Condition.LoopTest, false);
+                status.Set(Condition.LoopTest, false);
             }
 
-            _output = Choose(nowMs);
-            float milliamps = _output switch
+            Output output = _output = Choose(nowMs);
+            milliamps = output switch
             {
-                Output.Signal => clamped,
-                Output.LowAlarm => _lowAlarmMilliamps,
-                Output.HighAlarm => _highAlarmMilliamps,
+                Output.Signal => milliamps,
+                Output.LowAlarm => _settings[Key.AlarmLow],
+                Output.HighAlarm => _settings[Key.AlarmHigh],
                 Output.Test => _testMilliamps,
                 Output.Multidrop => 4,
                 _ => _heldMilliamps,
             };
-            int code = _output switch
-            {
-                Output.LowAlarm => _scale.LowAlarmCode,
-                Output.HighAlarm => _scale.HighAlarmCode,
-                Output.Test => _scale.TestCode(milliamps),
-                _ => _scale.SignalCode(milliamps),
-            };
-            _status.Milliamps = _dac.GuardsTheLoop && _status.Has(Condition.LoopCurrent) ? _dac.AlarmMilliamps : milliamps;
-            _monitor.Write(code, nowMs);
+            status.Milliamps = _dac.GuardsTheLoop && status.Has(Condition.LoopCurrent) ? _dac.AlarmMilliamps : milliamps;
+            _monitor.Write(_scale.CodeOf(milliamps, output), nowMs);
         }
 
         private Output Choose(int nowMs)
         {
+            DeviceStatus status = _status;
             // A loop that lacks the voltage for the signal lacks it for the high alarm too. A DAC that goes to its alarm
             // by itself keeps getting the current that is wanted, as only trying that shows when the loop can carry it.
-            if (_status.Has(_dac.GuardsTheLoop ? Condition.DacFault : Condition.LoopCurrent | Condition.DacFault))
+            if (status.Has(_dac.GuardsTheLoop ? Condition.DacFault : Condition.LoopCurrent | Condition.DacFault))
             {
-                return _status.Has(Condition.LoopCurrent) && !_monitor.IsStarved ? Output.HighAlarm : Output.LowAlarm;
+                return status.Has(Condition.LoopCurrent) && !_monitor.IsStarved ? Output.HighAlarm : Output.LowAlarm;
             }
 
-            if (_status.Has(Condition.Multidrop | Condition.LoopTest))
+            if (status.Has(Condition.Multidrop | Condition.LoopTest))
             {
-                return _status.Has(Condition.Multidrop) ? Output.Multidrop : Output.Test;
+                return status.Has(Condition.Multidrop) ? Output.Multidrop : Output.Test;
             }
 
-            if (!_status.Has(Condition.AnyFailure & ~Condition.LoopCurrent))
+            if (!status.Has(Condition.AnyFailure & ~Condition.LoopCurrent))
             {
-                return _status.Has(Condition.Reconfiguring) ? Output.Reconfiguring : Output.Signal;
+                return status.Has(Condition.Reconfiguring) ? Output.Reconfiguring : Output.Signal;
             }
 
             if (HoldsOff(nowMs))
@@ -225,7 +199,7 @@ namespace OpenRtd.Loop
                 return Output.HoldOff;
             }
 
-            return _alarmIsHigh && !_status.Has(Condition.Starting) ? Output.HighAlarm : Output.LowAlarm;
+            return _settings[Key.Alarm] == 0 && !status.Has(Condition.Starting) ? Output.HighAlarm : Output.LowAlarm;
         }
 
         // Only a loop that carried a good signal a moment ago has one to keep.
@@ -233,7 +207,7 @@ namespace OpenRtd.Loop
         {
             if (_output == Output.Signal)
             {
-                _alarmAtMs = nowMs + _holdOffMs;
+                _alarmAtMs = nowMs + (int)(_settings[Key.HoldOff] * 1000);
                 _heldMilliamps = _status.Milliamps;
             }
 

@@ -13,34 +13,36 @@ namespace OpenRtd.Loop
 
         /// <summary>With half a step for rounding.</summary>
         public readonly float CodeAtZero;
-        public readonly int LowAlarmCode;
-        public readonly int HighAlarmCode;
 
-        private readonly int _leastSignalCode;
-        private readonly int _mostSignalCode;
+        private readonly ILoopDac _dac;
 
         public LoopScale(Configuration settings, ILoopDac dac)
         {
-            float zero = dac.ZeroMilliamps;
-            float untrimmed = dac.CodesPerMilliamp;
             float tilt = (settings[Key.Loop20] - settings[Key.Loop4]) / 16;
-            CodesPerMilliamp = (1 + tilt) * untrimmed;
-            CodeAtZero = ((settings[Key.Loop4] - (4 * tilt) - zero) * untrimmed) + 0.5f;
-
-            // The largest trims still reach 4 and 20 mA between these.
-            _leastSignalCode = (int)((3.65f - zero) * untrimmed);
-            _mostSignalCode = (int)((20.95f - zero) * untrimmed);
-
-            // An alarm current is rounded away from the signal.
-            LowAlarmCode = Within((settings[Key.AlarmLow] * CodesPerMilliamp) + CodeAtZero - 0.5f, 0, (int)((3.6f - zero) * untrimmed));
-            HighAlarmCode = Within((settings[Key.AlarmHigh] * CodesPerMilliamp) + CodeAtZero + 0.5f, (int)((21 - zero) * untrimmed) + 1, 0xFFFF);
+            _dac = dac;
+            CodesPerMilliamp = (1 + tilt) * dac.CodesPerMilliamp;
+            CodeAtZero = ((settings[Key.Loop4] - (4 * tilt) - dac.ZeroMilliamps) * dac.CodesPerMilliamp) + 0.5f;
         }
 
-        public int SignalCode(float milliamps) => Within((milliamps * CodesPerMilliamp) + CodeAtZero, _leastSignalCode, _mostSignalCode);
+        public int CodeOf(float milliamps, Output output)
+        {
+            float code = (milliamps * CodesPerMilliamp) + CodeAtZero;
+            return output switch
+            {
+                // An alarm current is rounded away from the signal.
+                Output.LowAlarm => Within(code - 0.5f, 0, Untrimmed(3.6f)),
+                Output.HighAlarm => Within(code + 0.5f, Untrimmed(21) + 1, 0xFFFF),
 
-        /// <summary>A loop test gets what it asks for, in any band.</summary>
-        public int TestCode(float milliamps) => Within((milliamps * CodesPerMilliamp) + CodeAtZero, 0, 0xFFFF);
+                // A loop test gets what it asks for, in any band.
+                Output.Test => Within(code, 0, 0xFFFF),
+
+                // The largest trims still reach 4 and 20 mA between these.
+                _ => Within(code, Untrimmed(3.65f), Untrimmed(20.95f)),
+            };
+        }
 
         private static int Within(float code, int least, int most) => code < least ? least : code > most ? most : (int)code;
+
+        private int Untrimmed(float milliamps) => (int)((milliamps - _dac.ZeroMilliamps) * _dac.CodesPerMilliamp);
     }
 }

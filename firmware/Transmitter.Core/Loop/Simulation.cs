@@ -20,9 +20,10 @@ namespace OpenRtd.Loop
         /// <summary>With <see cref="Setting.Unset"/> it ends.</summary>
         public void Set(float level, int nowMs)
         {
+            // There must be a reading to stand in for.
             if (level != Setting.Unset && !_status.HasValue)
             {
-                throw new RefusedException(Refusal.DeviceFault, "there is no reading to stand in for");
+                throw new RefusedException(Refusal.DeviceFault);
             }
 
             if (_status.Has(Condition.Simulated) && _status.Value == _level)

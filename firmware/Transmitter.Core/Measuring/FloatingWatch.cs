@@ -23,6 +23,9 @@ namespace OpenRtd.Measuring
         /// <summary>Whether the last step covered as much of the way to the top as the drift on the smaller capacitor would.</summary>
         public bool RacesUp;
 
+        /// <summary>Whether the test before the next code empties the capacitor, because the signal moved as fast as a drift.</summary>
+        public bool IsEmptied;
+
         // The converter's filter spreads a true step over four samples at most.
         private const int StepsOfProof = 5;
 
@@ -43,7 +46,6 @@ namespace OpenRtd.Measuring
         private bool _isSlow;
         private bool _rises;
         private bool _wasFast;
-        private bool _wasEmptied;
         private int _lastCode;
         private int _lastAtMs;
 
@@ -64,11 +66,11 @@ namespace OpenRtd.Measuring
         public bool DecideToEmpty(int step, int stepMs, float countsPerKelvin)
         {
             float leastPerMs = Max31865.FullScale * _sharePerMs;
-            _wasEmptied = _canEmpty && _isSlow && MostKelvinPerMs * countsPerKelvin > leastPerMs && FloatMath.Abs(step) > leastPerMs * stepMs / 2;
-            _rises = _wasEmptied ? step > 0 : _rises;
+            IsEmptied = _canEmpty && _isSlow && MostKelvinPerMs * countsPerKelvin > leastPerMs && FloatMath.Abs(step) > leastPerMs * stepMs / 2;
+            _rises = IsEmptied ? step > 0 : _rises;
 
             // Without the pull-ups the drift is slow on any curve, and an emptied input stays at its rail.
-            return _wasEmptied || (_canEmpty && _hasNoPullUps);
+            return IsEmptied || (_canEmpty && _hasNoPullUps);
         }
 
         /// <summary>Starts afresh, from a code that is known to be sound or is the first.</summary>
@@ -88,11 +90,13 @@ namespace OpenRtd.Measuring
         {
             int step = code - _lastCode;
             int stepMs = nowMs - _lastAtMs;
-            bool wasEmptied = _wasEmptied;
-            bool isEmpty = code < EmptyCode + (EmptyShareOfTrueCode * trueCode);
+            bool wasEmptied = IsEmptied;
+
+            // During a failure the flash may be written at any time, so the first results after a test can be missed.
+            bool isEmpty = code < EmptyCode + (trueCode == 0 ? EmptyCode : EmptyShareOfTrueCode * trueCode);
             _lastCode = code;
             _lastAtMs = nowMs;
-            _wasEmptied = false;
+            IsEmptied = false;
             if (wasEmptied && step < -LeastFall && (_rises ? isEmpty : code < SignalLimits.MostNoiseStep))
             {
                 Steps = 1;

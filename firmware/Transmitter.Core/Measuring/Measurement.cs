@@ -22,6 +22,7 @@ namespace OpenRtd.Measuring
         public readonly SampleGuard Guard = new();
         public readonly JumperCheck Jumpers = new();
         public readonly LeadWatch Leads = new();
+        public InputState State;
         public Conversion Conversion = null!;
         public InputScale Scale = null!;
 
@@ -39,6 +40,11 @@ namespace OpenRtd.Measuring
         // A pulse starts with no track, so a glitch on a rough signal can cost it three tests.
         private const int LongestPulseMs = 850;
 
+        // What two tests in a row can spend beyond their least on a slow processor, if the loop is to stay within 0.3 s of the process.
+        private const int WatchAndSettlingMs = 48;
+        private const int EmptyingMs = 12;
+        private const int SettlingTimeConstants = 16;
+
         // Between tries at a converter that has failed.
         private const int RetryMs = 50;
 
@@ -52,11 +58,13 @@ namespace OpenRtd.Measuring
         private readonly NoiseWatch _noise;
         private readonly ContactEvidence _contact = new();
         private readonly RangeWatch _range = new();
-        private ConverterState _state;
         private bool _pulsed;
         private int _wires;
         private int _watchMs;
         private bool _testsLead;
+
+        // Whether the processor was too slow for the last full watch.
+        private bool _isSlow;
 
         // The test before was called by a jump. Another may well follow, and should not meet a lead test.
         private bool _hadJumped;
@@ -80,20 +88,6 @@ namespace OpenRtd.Measuring
             Tests = new TestSchedule(input);
             _noise = new NoiseWatch(status);
         }
-
-        private enum ConverterState
-        {
-            Converting,
-
-            /// <summary>The wiring is being tested. The outcome comes with the first result.</summary>
-            Testing,
-
-            /// <summary>The excitation is off: between two pulses, or before another try.</summary>
-            Resting,
-        }
-
-        /// <summary>Whether the last wiring test found the circuit closed and clear of ground.</summary>
-        public bool IsWiringSound => Converter.Wiring == WiringResult.Sound;
 
         /// <summary>Takes the settings that need no restart.</summary>
         public void Configure(Configuration settings)
@@ -138,7 +132,7 @@ namespace OpenRtd.Measuring
             Tests.Restart(nowMs);
 
             // The first test gets a slice of its own.
-            _state = ConverterState.Resting;
+            State = InputState.Resting;
             _wakeAtMs = nowMs;
         }
 
@@ -155,21 +149,34 @@ namespace OpenRtd.Measuring
         /// <summary>Keeps the deadlines. Returns true if one was due, after which the loop must be updated.</summary>
         public bool Supervise(int nowMs)
         {
-            if (_state == ConverterState.Resting && nowMs - _wakeAtMs >= 0)
+            if (State == InputState.Resting && nowMs - _wakeAtMs >= 0)
             {
-                Wake(nowMs);
+                StartTest(nowMs);
+                _wakeAtMs = nowMs + PulsePeriodMs + Tests.JitterMs;
                 return true;
             }
 
-            return nowMs - _holdEndsAtMs >= _input * SecondInputGraceMs && Fail(Condition.Unsteady, nowMs);
+            return nowMs - _holdEndsAtMs >= _input * SecondInputGraceMs && State != InputState.Publishing && Fail(Condition.Unsteady, nowMs);
         }
 
-        /// <summary>Takes one result. Returns true if it led to a value or a failure.</summary>
+        /// <summary>Takes one result, or while <see cref="InputState.Publishing"/> finishes the last instead. Returns true if it led to a value or a failure.</summary>
         public bool TakeResult(int nowMs)
         {
             int code = Converter.Code;
-            if (_state == ConverterState.Testing)
+            bool followsATest = State != InputState.Converting;
+            if (followsATest)
             {
+                if (State == InputState.Publishing)
+                {
+                    State = InputState.Converting;
+                    if (Guard.State == GuardState.Verifying)
+                    {
+                        StartTest(nowMs);
+                    }
+
+                    return Publish(nowMs);
+                }
+
                 if (!PassesTest(nowMs))
                 {
                     return TakeFailedTest(code, nowMs);
@@ -177,7 +184,7 @@ namespace OpenRtd.Measuring
 
                 if (Converter.LeadCode >= 0 && TakeLeadTest(nowMs) is not Condition.None and var fault)
                 {
-                    return TakeJumperFault(fault, nowMs);
+                    return FailOrRetest(!Jumpers.IsInDoubt, fault, nowMs);
                 }
             }
 
@@ -186,11 +193,14 @@ namespace OpenRtd.Measuring
             recent.Count++;
             switch (Guard.Judge(code, nowMs))
             {
-                case Verdict.Publish:
+                case Verdict.Publish when !followsATest:
                     return Publish(nowMs);
                 case Verdict.PublishAndTest:
                     Tests.DueMs = nowMs;
                     return Publish(nowMs);
+                case Verdict.Publish or Verdict.PublishNext:
+                    State = InputState.Publishing;
+                    return false;
                 case Verdict.TestWiring:
                     StartTest(nowMs);
                     return false;
@@ -212,21 +222,16 @@ namespace OpenRtd.Measuring
                 ConverterEvent.Stalled => Condition.ConverterStalled,
                 _ => Condition.NoConverter,
             };
-            if (!Suspect(cause, nowMs))
-            {
-                StartTest(nowMs);
-                return false;
-            }
-
-            _state = ConverterState.Resting;
+            bool isSure = Suspect(cause, nowMs);
+            State = InputState.Resting;
             _wakeAtMs = _pulsed ? _wakeAtMs : nowMs + RetryMs;
-            return Fail(cause, nowMs);
+            return FailOrRetest(isSure, cause, nowMs);
         }
 
         private bool PassesTest(int nowMs)
         {
             int changes = Converter.WiringChanges;
-            _state = ConverterState.Converting;
+            State = InputState.Converting;
             _contact.Add(changes, nowMs);
             if (Converter.Wiring != WiringResult.Sound || (changes > 0 && _contact.IsBad))
             {
@@ -234,7 +239,7 @@ namespace OpenRtd.Measuring
             }
 
             _suspected = Condition.None;
-            if (Converter.WatchHadHoles && _watchMs == Max31865.FullWatchMs)
+            if (_watchMs == Max31865.FullWatchMs && (_isSlow = Converter.WatchHadHoles))
             {
                 Tests.WatchSooner();
             }
@@ -276,13 +281,7 @@ namespace OpenRtd.Measuring
             bool failed = Suspect(comesAndGoes ? Condition.Unsteady : cause, nowMs);
             failed = comesAndGoes ? _contact.IsBad : failed || wiring is WiringResult.NoCurrent or WiringResult.Grounded;
             Tests.DueMs = nowMs;
-            if (failed)
-            {
-                return Fail(_suspected, nowMs);
-            }
-
-            StartTest(nowMs);
-            return false;
+            return FailOrRetest(failed, _suspected, nowMs);
         }
 
         private Condition TakeLeadTest(int nowMs)
@@ -296,15 +295,14 @@ namespace OpenRtd.Measuring
             return Jumpers.Compare(Converter, nowMs, Guard);
         }
 
-        private bool TakeJumperFault(Condition fault, int nowMs)
+        private bool FailOrRetest(bool isSure, Condition cause, int nowMs)
         {
-            if (!Jumpers.IsInDoubt)
+            if (!isSure)
             {
-                return Fail(fault, nowMs);
+                StartTest(nowMs);
             }
 
-            StartTest(nowMs);
-            return false;
+            return isSure && Fail(cause, nowMs);
         }
 
         // Returns whether the same cause has been found for long enough.
@@ -344,7 +342,7 @@ namespace OpenRtd.Measuring
             InputScale scale = Scale;
             if (code < scale.LowCode || code > scale.HighCode || _range.Score != 0 || (Status.Conditions & Condition.AnyMeasurement) != 0)
             {
-                if (_contact.IsBad)
+                if (_contact.IsBad || (_contact.IsSuspect && Status.Has(Condition.Unsteady)))
                 {
                     return Report(Condition.Unsteady, nowMs);
                 }
@@ -404,10 +402,10 @@ namespace OpenRtd.Measuring
             {
                 Converter.Stop();
                 Guard.Pause(nowMs);
-                _state = ConverterState.Resting;
+                State = InputState.Resting;
                 _holdEndsAtMs = (_wakeAtMs - nowMs > 0 ? _wakeAtMs : nowMs) + LongestPulseMs;
             }
-            else if (nowMs - Tests.DueMs >= 0 && _state == ConverterState.Converting)
+            else if (nowMs - Tests.DueMs >= 0 && State == InputState.Converting)
             {
                 StartTest(nowMs);
             }
@@ -415,33 +413,35 @@ namespace OpenRtd.Measuring
             return true;
         }
 
-        private void Wake(int nowMs)
-        {
-            StartTest(nowMs);
-            _wakeAtMs = nowMs + PulsePeriodMs + Tests.JitterMs;
-        }
-
         private void StartTest(int nowMs)
         {
-            _state = ConverterState.Testing;
+            SampleGuard guard = Guard;
+            State = InputState.Testing;
             bool hasNoValue = Status.Has(Condition.AnyMeasurement);
-            int spareMs = _pulsed || _contact.IsBad ? Max31865.FullWatchMs : Guard.SpareMs(nowMs);
+            bool empties = guard.DecideToEmpty();
+            int spareMs = _pulsed || _contact.IsBad ? Max31865.FullWatchMs : guard.SpareMs(nowMs);
+            if (_isSlow && guard.IsOnTheMove && !_pulsed && !hasNoValue)
+            {
+                // What this test vouches for may stand until the end of the next, and both have to let the input settle.
+                int leftMs = WatchAndSettlingMs - (2 * ((empties ? EmptyingMs : 0) + (SettlingTimeConstants * Converter.FilterMicroseconds / 1000)));
+                spareMs = leftMs < spareMs ? leftMs : spareMs;
+            }
 
             // A lead test takes as long as a watch, so the loop can wait for only one of the two.
-            bool hasRoom = spareMs >= Max31865.FullWatchMs && (_pulsed ? Guard.State != GuardState.Verifying : Guard.State == GuardState.Tracking);
+            bool hasRoom = spareMs >= Max31865.FullWatchMs && (_pulsed ? guard.State != GuardState.Verifying : guard.State == GuardState.Tracking);
             bool checksJumpers = Jumpers.Insists(hasNoValue) || (Jumpers.IsAskedFor && (hasRoom || hasNoValue));
-            bool wantsWatch = _contact.IsSuspect || (Guard.State == GuardState.Verifying && !Guard.WasWatched);
+            bool wantsWatch = _contact.IsSuspect || (guard.State == GuardState.Verifying && !guard.WasWatched);
             _watchMs = Tests.Begin(nowMs, wantsWatch, checksJumpers && !hasNoValue ? 0 : spareMs, Converter.Code);
             LeadTest leadTest = hasRoom && !_hadJumped && _watchMs == 0 && !hasNoValue && !checksJumpers ? Leads.Begin(nowMs) : LeadTest.None;
-            _hadJumped = Guard.State == GuardState.Verifying;
+            _hadJumped = guard.State == GuardState.Verifying;
             _testsLead = leadTest != LeadTest.None;
             if (_contact.IsSuspect && !_pulsed && _watchMs == Max31865.FullWatchMs)
             {
                 Tests.Hasten();
             }
 
-            FilterTest filterTest = Guard.DecideToEmpty() ? FilterTest.Empty : FilterTest.None;
-            if (Status.Has(Condition.SensorShort) && _shortCheck == ShortCheck.NotTried && Guard.State != GuardState.Verifying && _wires > 2 && !Converter.HasFixedLinks)
+            FilterTest filterTest = empties ? FilterTest.Empty : FilterTest.None;
+            if (Status.Has(Condition.SensorShort) && _shortCheck == ShortCheck.NotTried && guard.State != GuardState.Verifying && _wires > 2 && !Converter.HasFixedLinks)
             {
                 _shortCheck = ShortCheck.Filling;
                 filterTest = FilterTest.Fill;

@@ -21,6 +21,9 @@ namespace OpenRtd.Measuring
 
         /// <summary>Publish, and then test the wiring: the signal has left its band, which only a test can widen.</summary>
         PublishAndTest,
+
+        /// <summary>Publish, but in the next slice, as judging took long.</summary>
+        PublishNext,
         Hold,
         TestWiring,
 
@@ -92,6 +95,9 @@ namespace OpenRtd.Measuring
             ValueAndTrack,
         }
 
+        /// <summary>Whether a healthy signal may well need another test after the one that is about to start. Ask after <see cref="DecideToEmpty"/>.</summary>
+        public bool IsOnTheMove => State == GuardState.Verifying ? !Run.HadImpossibleStep : _wasCut || _floating.IsEmptied;
+
         public void Configure(InputScale scale, Conversion conversion, Configuration settings)
         {
             _scale = scale;
@@ -111,10 +117,7 @@ namespace OpenRtd.Measuring
 
             if (!_track.Follow(code, nowMs))
             {
-                // A sample that was cut and then tested need not wait for another test.
-                LeaveTrack(nowMs);
-                State = _wasCut && _band.VouchedAtMs == Run.AtMs ? GuardState.Verifying : State;
-                return Examine(code, nowMs);
+                return LeaveTrack(code, nowMs);
             }
 
             if (code < _rescaleBelowCode)
@@ -161,7 +164,7 @@ namespace OpenRtd.Measuring
         {
             if (State == GuardState.Tracking)
             {
-                LeaveTrack(nowMs);
+                BeginJump(nowMs);
             }
 
             Run.BeginAfterGap(_known != Knowledge.Nothing);
@@ -211,10 +214,28 @@ namespace OpenRtd.Measuring
 
             // A quiet signal may have left the band before its gate widened, and is not pulled back.
             Code = Middle(Code, allowed, previous);
-            return wasCut || SpareMs(nowMs) < 0 ? Verdict.PublishAndTest : Verdict.Publish;
+            return HasLeftForARail(next) ? Verdict.Rail : wasCut || SpareMs(nowMs) < 0 ? Verdict.PublishAndTest : Verdict.Publish;
         }
 
-        private void LeaveTrack(int nowMs)
+        private Verdict LeaveTrack(int code, int nowMs)
+        {
+            // A sample that was cut and then tested need not wait for another test.
+            int before = Run.Code;
+            bool wasTested = _band.VouchedAtMs == Run.AtMs;
+            BeginJump(nowMs);
+            State = _wasCut && wasTested ? GuardState.Verifying : State;
+            Verdict verdict = Examine(code, nowMs);
+            if (verdict != Verdict.TestWiring || !wasTested)
+            {
+                return verdict;
+            }
+
+            // Behind a wide gate it was still waiting for this one, and need not wait out a second test either.
+            Code = Middle(Code, before, code);
+            return Verdict.PublishNext;
+        }
+
+        private void BeginJump(int nowMs)
         {
             Run.BeginAtJump();
             _floating.Begin(Run.Code, Run.AtMs);
@@ -234,7 +255,7 @@ namespace OpenRtd.Measuring
             _known = Knowledge.ValueAndTrack;
             Run.Step = 0;
             _wasCut = false;
-            return Verdict.Publish;
+            return Verdict.PublishNext;
         }
 
         // A thermistor's counts per kelvin shrink with its resistance, and its gate has to shrink with them.
@@ -248,7 +269,7 @@ namespace OpenRtd.Measuring
         private Verdict Examine(int code, int nowMs)
         {
             WatchDrift(code, nowMs);
-            if (_scale.IsAtRail(code) && (_known == Knowledge.Nothing || FloatMath.Abs(code - Code) > SignalLimits.MostNoiseStep))
+            if (HasLeftForARail(code))
             {
                 return _floating.StayedEmpty ? Verdict.Floating : Verdict.Rail;
             }
@@ -280,6 +301,8 @@ namespace OpenRtd.Measuring
             return State == GuardState.Verifying ? Verdict.TestWiring : Verdict.Hold;
         }
 
+        private bool HasLeftForARail(int code) => _scale.IsAtRail(code) && (_known == Knowledge.Nothing || FloatMath.Abs(code - Code) > SignalLimits.MostNoiseStep);
+
         private void WatchDrift(int code, int nowMs)
         {
             if (Run.Count == 0)
@@ -288,8 +311,7 @@ namespace OpenRtd.Measuring
                 return;
             }
 
-            // On a thermistor the same step in kelvins is larger towards the top of the scale.
-            _limits.MoveTo(code < Run.Code ? Run.Code : code);
+            _limits.MoveTo((code + Run.Code) / 2);
             _floating.Add(code, nowMs, _known == Knowledge.Nothing ? 0 : Code, _limits.CountsPerKelvin);
         }
 
@@ -350,23 +372,24 @@ namespace OpenRtd.Measuring
         // The latest step spans a clean test. Its two samples agree if the signal stayed where it was, or kept its slope.
         private Verdict Verify()
         {
-            float missIfStill = FloatMath.Abs(Run.Step);
-            float missIfMoving = FloatMath.Abs(Run.Step - (Run.EarlierSlopePerMs(0) * Run.StepMs));
+            SampleRun run = Run;
+            float missIfStill = FloatMath.Abs(run.Step);
+            float missIfMoving = FloatMath.Abs(run.Step - (run.EarlierSlopePerMs(0) * run.StepMs));
             float miss = FloatMath.Min(missIfStill, missIfMoving);
-            float most = GatesToAgree * (Run.HadImpossibleStep ? Gate.QuietCounts : Gate.Counts);
+            float most = GatesToAgree * (run.HadImpossibleStep ? Gate.QuietCounts : Gate.Counts);
 
             // Two samples of a contact that is still thrashing can agree by chance.
-            bool thrashes = (Run.TurnedSharply || (_needsSecondTest && Run.HadImpossibleStep)) && FloatMath.Abs(Run.EarlierStep) > most;
+            bool thrashes = (run.TurnedSharply || (_needsSecondTest && run.HadImpossibleStep)) && FloatMath.Abs(run.EarlierStep) > most;
             bool agree = miss <= most && !thrashes;
             bool drifts = _floating.Steps > 0 || (_known == Knowledge.Nothing ? _floating.KeepsFast : _known == Knowledge.ValueAndTrack && _floating.RacesUp);
-            if (drifts || (!agree && (Run.HadImpossibleStep || _needsSecondTest)))
+            if (drifts || (!agree && (run.HadImpossibleStep || _needsSecondTest)))
             {
-                _needsSecondTest &= Run.HadImpossibleStep;
-                _trueAtMs = Run.AtMs;
+                _needsSecondTest &= run.HadImpossibleStep;
+                _trueAtMs = run.AtMs;
 
                 // A decade box that was turned during a watch needs no second one.
-                bool staysWatched = WasWatched && Run.StepIsImpossible && !Run.TurnedSharply && FloatMath.Abs(Run.EarlierStep) <= most;
-                Run.BeginAfterTest(waitsToSettle: true);
+                bool staysWatched = WasWatched && run.StepIsImpossible && !run.TurnedSharply && FloatMath.Abs(run.EarlierStep) <= most;
+                run.BeginAfterTest(waitsToSettle: true);
                 Hold();
                 WasWatched = staysWatched;
                 return Verdict.Hold;
@@ -376,14 +399,14 @@ namespace OpenRtd.Measuring
             if (!agree)
             {
                 _known = Knowledge.Value;
-                Run.BeginAfterTest(waitsToSettle: false);
+                run.BeginAfterTest(waitsToSettle: false);
                 State = GuardState.Holding;
-                return Verdict.Publish;
+                return Verdict.PublishNext;
             }
 
             bool moves = missIfMoving < missIfStill;
-            _band.Lead(moves ? Run.EarlierSlopePerMs(Gate.Counts) : 0);
-            _track.Start(moves ? Run.Code : Run.Code - (Run.Step / 2f), moves ? (float)Run.Step / Run.StepMs : 0, Run.AtMs);
+            _band.Lead(moves ? run.EarlierSlopePerMs(Gate.Counts) : 0);
+            _track.Start(moves ? run.Code : run.Code - (run.Step / 2f), moves ? (float)run.Step / run.StepMs : 0, run.AtMs);
             Jumps.Settle(Code, Gate.Counts);
             return Resume();
         }

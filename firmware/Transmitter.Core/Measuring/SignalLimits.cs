@@ -27,6 +27,9 @@ namespace OpenRtd.Measuring
         private InputScale _scale = null!;
         private Conversion _conversion = null!;
 
+        // Where the slope was taken. It serves within a thirty-second of that, as looking it up takes a millisecond.
+        private int _code;
+
         /// <summary>Wide enough for the largest ripple and noise together.</summary>
         public float WidestGate => MostNoiseStep + (CountsPerKelvin * (RippleKelvin + SpikeKelvin));
 
@@ -37,15 +40,15 @@ namespace OpenRtd.Measuring
         {
             _scale = scale;
             _conversion = conversion;
+            _code = -1;
         }
 
         /// <summary>Takes the curve's slope at a code. The table must be complete.</summary>
         public void MoveTo(int code)
         {
-            InputScale scale = _scale;
-            int onCurve = code < scale.LowCode ? scale.LowCode : code > scale.HighCode ? scale.HighCode : code;
-            float kelvinPerCode = _conversion.Table!.KelvinPerOhm(scale.Ohms(onCurve)) * scale.OhmsPerCode;
-            CountsPerKelvin = _conversion.Curve is ResistanceCurve ? CountsPerKelvinOfOhms : 1 / FloatMath.Max(FloatMath.Abs(kelvinPerCode), 1 / MostCountsPerKelvin);
+            float countsPerKelvin = CountsPerKelvinAt(code);
+            _code = countsPerKelvin == CountsPerKelvin && _code >= 0 ? _code : code;
+            CountsPerKelvin = countsPerKelvin;
         }
 
         /// <summary>
@@ -54,32 +57,30 @@ namespace OpenRtd.Measuring
         /// </summary>
         public bool IsPossible(int fromCode, int toCode, int elapsedMs, float knownNoiseStep)
         {
-            int low = fromCode < toCode ? fromCode : toCode;
-            int high = fromCode + toCode - low;
-            if (high - low <= MostNoiseStep)
+            int step = fromCode < toCode ? toCode - fromCode : fromCode - toCode;
+            if (step <= MostNoiseStep)
             {
                 return true;
             }
 
-            int noise = (int)FloatMath.Min(knownNoiseStep, MostNoiseStep) / 2;
-            float rampKelvin = RampKelvinPerMs * elapsedMs;
-            return KelvinBetween(low + noise, high - noise) <= rampKelvin + FloatMath.Min(RippleKelvinPerMs * elapsedMs, RippleKelvin) + SpikeKelvin
-                || KelvinBetween(low + (MostNoiseStep / 2), high - (MostNoiseStep / 2)) <= rampKelvin;
+            float roughKelvin = FloatMath.Min(RippleKelvinPerMs * elapsedMs, RippleKelvin) + SpikeKelvin;
+            float countsPerKelvin = CountsPerKelvinAt((fromCode + toCode) / 2);
+            float beyondRamp = step - (RampKelvinPerMs * elapsedMs * countsPerKelvin);
+            return beyondRamp <= MostNoiseStep || beyondRamp <= (roughKelvin * countsPerKelvin) + FloatMath.Min(knownNoiseStep, MostNoiseStep);
         }
 
-        // Beyond its ends the curve is taken to go on like a Pt100.
-        private float KelvinBetween(int low, int high)
+        // Beyond its ends the curve is taken to go on straight.
+        private float CountsPerKelvinAt(int code)
         {
-            InputScale scale = _scale;
-            LookupTable table = _conversion.Table!;
-            int from = low < scale.LowCode ? scale.LowCode : low;
-            int to = high > scale.HighCode ? scale.HighCode : high;
-            if (to <= from || _conversion.Curve is ResistanceCurve)
+            if (32 * (code < _code ? _code - code : code - _code) <= _code)
             {
-                return (high - low) / CountsPerKelvinOfOhms;
+                return CountsPerKelvin;
             }
 
-            return FloatMath.Abs(table.CelsiusElsewhere(scale.Ohms(to)) - table.CelsiusElsewhere(scale.Ohms(from))) + ((high - low - (to - from)) / CountsPerKelvinOfOhms);
+            InputScale scale = _scale;
+            int onCurve = code < scale.LowCode ? scale.LowCode : code > scale.HighCode ? scale.HighCode : code;
+            float kelvinPerCode = _conversion.Table!.KelvinPerOhm(scale.Ohms(onCurve)) * scale.OhmsPerCode;
+            return _conversion.Curve is ResistanceCurve ? CountsPerKelvinOfOhms : 1 / FloatMath.Max(FloatMath.Abs(kelvinPerCode), 1 / MostCountsPerKelvin);
         }
     }
 }

@@ -3,7 +3,7 @@ using OpenRtd.Basics;
 
 namespace OpenRtd.Ports
 {
-    /// <summary>A reusable buffer of big-endian fields, which both protocols use. Writing to it allocates nothing.</summary>
+    /// <summary>A reusable buffer of big-endian fields, which both protocols use. Writing to it allocates nothing, and calls to do so can be chained.</summary>
     internal sealed class Packet
     {
         public readonly byte[] Bytes;
@@ -58,10 +58,14 @@ namespace OpenRtd.Ports
             return value;
         }
 
-        public void Add(int value) => Bytes[Length++] = (byte)value;
+        public Packet Add(int value)
+        {
+            Bytes[Length++] = (byte)value;
+            return this;
+        }
 
         /// <summary>Appends a field of 1 to 4 bytes.</summary>
-        public void Add(int value, int size)
+        public Packet Add(int value, int size)
         {
             byte[] bytes = Bytes;
             int first = Length;
@@ -69,10 +73,12 @@ namespace OpenRtd.Ports
             {
                 bytes[at] = (byte)value;
             }
+
+            return this;
         }
 
         /// <summary>The same for 4 bytes, in half the time.</summary>
-        public void AddInt(int value)
+        public Packet AddInt(int value)
         {
             byte[] bytes = Bytes;
             int end = Length += 4;
@@ -80,15 +86,21 @@ namespace OpenRtd.Ports
             bytes[end - 3] = (byte)(value >> 16);
             bytes[end - 2] = (byte)(value >> 8);
             bytes[end - 1] = (byte)value;
+            return this;
         }
 
-        public void AddFloat(float value) => AddInt(BitsOf(value));
+        public Packet AddFloat(float value) => AddInt(BitsOf(value));
 
-        public void AddBytes(byte[] source, int offset, int count)
+        public Packet AddBytes(byte[] source) => AddBytes(source, 0, source.Length);
+
+        public Packet AddBytes(byte[] source, int offset, int count)
         {
             Array.Copy(source, offset, Bytes, Length, count);
             Length += count;
+            return this;
         }
+
+        public byte[] Slice(int from) => ByteArrays.Slice(Bytes, from, Length - from);
 
         /// <summary>Copies out a text field without the padding at its end.</summary>
         public byte[] GetText(int at, int size, int padding)

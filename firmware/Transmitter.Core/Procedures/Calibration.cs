@@ -31,49 +31,43 @@ namespace OpenRtd.Procedures
             _input = input;
         }
 
-        public float LeastOhmsApart => LeastCountsApart * RawOhmsPerCode;
+        public float LeastOhmsApart => OhmsOf(LeastCountsApart);
 
-        private Conversion Conversion => _device.Inputs.All[0].Conversion;
-
-        private float RawOhmsPerCode => InputScale.RawOhmsPerCode(_device.Settings, _input);
-
-        private float LeadOhms => InputScale.LeadOhms(_device.Settings, _input);
-
-        /// <summary>Shifts the reading to <paramref name="trueLevel"/>, and remembers the point for <see cref="TrimSecondPoint"/>.</summary>
-        public PendingChange TrimFirstPoint(CodeAverage codes, float trueLevel)
+        /// <summary>A first point shifts the reading to <paramref name="trueLevel"/>. A second tilts it about the first, so that it is that here.</summary>
+        public PendingChange TrimPoint(CodeAverage codes, float trueLevel, bool isSecond)
         {
-            MeasurePoint(codes, trueLevel, out float measuredOhms, out float trueOhms);
-            Configuration next = WithSensorLine(1, trueOhms - measuredOhms);
-            next[Key.TrimPoints[2 * _input]] = trueLevel;
-            next[Key.TrimPoints[(2 * _input) + 1]] = Setting.Unset;
-            PendingChange change = _device.Change(next);
-            _afterFirst = next;
-            _firstMeasuredOhms = measuredOhms;
-            _firstTrueOhms = trueOhms;
-            return change;
-        }
-
-        /// <summary>Tilts the reading about the first point, so that it is <paramref name="trueLevel"/> here.</summary>
-        public PendingChange TrimSecondPoint(CodeAverage codes, float trueLevel)
-        {
-            Configuration settings = _device.Settings;
-            if (_afterFirst is not { } first || ConfiguredCurve.Differs(first, settings) || first.Differs(settings, Key.SensorGain.Of(_input), Key.SensorOffset.Of(_input))
-                || first.Differs(settings, Key.Wires, Key.PullUps, Key.Excitation, Key.Lead.Of(_input), Key.RrefGain.Of(_input)))
+            Configuration settings = _device.Settings, next = settings.Copy();
+            Key gainKey = Key.SensorGain.Of(_input), offsetKey = Key.SensorOffset.Of(_input), lowerPoint = Key.TrimPoints + (2 * _input);
+            if (isSecond && (_afterFirst is not { } first || ConfiguredCurve.Differs(first, settings)
+                || first.Differs(settings, gainKey, offsetKey, Key.Wires, Key.PullUps, Key.Excitation, Key.Lead.Of(_input), Key.RrefGain.Of(_input))))
             {
                 throw new RefusedException("there is no first point: use trim point1=... first");
             }
 
-            MeasurePoint(codes, trueLevel, out float measuredOhms, out float trueOhms);
-            float leastOhms = LeastOhmsApart;
-            if (FloatMath.Abs(measuredOhms - _firstMeasuredOhms) < leastOhms)
+            Conversion conversion = _device.Inputs.All[0].Conversion;
+            float trueOhms = TrueOhms(conversion.Curve, trueLevel);
+            float measuredOhms = OhmsOf(codes.SteadyMean()) - InputScale.LeadOhms(settings, _input);
+            DemandPlausible(conversion, measuredOhms, trueOhms, trueLevel);
+            float apart = measuredOhms - _firstMeasuredOhms;
+            if (isSecond && FloatMath.Abs(apart) < LeastOhmsApart)
             {
-                throw new RefusedException("the two points are too close: they must be " + NumberText.Fixed(leastOhms, 1) + " ohms apart");
+                throw new RefusedException("the two points are too close: they must be " + NumberText.Fixed(LeastOhmsApart, 1) + " ohms apart");
             }
 
-            float gain = (trueOhms - _firstTrueOhms) / (measuredOhms - _firstMeasuredOhms);
-            Configuration next = WithSensorLine(gain, _firstTrueOhms - (gain * _firstMeasuredOhms));
-            next[Key.TrimPoints[(2 * _input) + 1]] = trueLevel;
-            return _device.Change(next);
+            float gain = isSecond ? (trueOhms - _firstTrueOhms) / apart : 1;
+            Assign(next, gainKey, gain);
+            Assign(next, offsetKey, isSecond ? _firstTrueOhms - (gain * _firstMeasuredOhms) : trueOhms - measuredOhms);
+            next[lowerPoint + 1] = Setting.Unset;
+            next[lowerPoint + (isSecond ? 1 : 0)] = trueLevel;
+            PendingChange change = _device.Change(next);
+            if (!isSecond)
+            {
+                _afterFirst = next;
+                _firstMeasuredOhms = measuredOhms;
+                _firstTrueOhms = trueOhms;
+            }
+
+            return change;
         }
 
         /// <summary>With the sensor shorted at its own terminals, all that is measured is lead.</summary>
@@ -85,10 +79,10 @@ namespace OpenRtd.Procedures
                 throw new RefusedException("trim lead is for wires=2: on 3 and 4 wires the leads cancel");
             }
 
-            float ohms = TerminalOhms(codes);
-            Curve curve = Conversion.Curve;
+            float ohms = OhmsOf(codes.SteadyMean());
+            Curve curve = _device.Inputs.All[0].Conversion.Curve;
             float rangeOhms = settings.Source == Source.Difference ? curve.LowOhms : FloatMath.Min(curve.Ohms(settings[Key.Lrv]), curve.Ohms(settings[Key.Urv]));
-            if (ohms > FloatMath.Min(Key.Lead.Max, FloatMath.Max(rangeOhms / 2, AlwaysPlausibleLeadOhms)))
+            if (ohms > FloatMath.Min(Key.Lead.Entry().Max, FloatMath.Max(rangeOhms / 2, AlwaysPlausibleLeadOhms)))
             {
                 throw new RefusedException("measured " + NumberText.Fixed(ohms, 1) + " ohms, too much for leads: short the sensor at its far end");
             }
@@ -100,13 +94,13 @@ namespace OpenRtd.Procedures
         public PendingChange TrimReference(CodeAverage codes, float standardOhms)
         {
             Configuration settings = _device.Settings;
-            float ohms = TerminalOhms(codes);
+            float ohms = OhmsOf(codes.SteadyMean());
             if (ohms < settings[Key.Rref] / 5 || ohms > settings[Key.Rref] * InputScale.UsableShare)
             {
                 throw new RefusedException("connect a standard resistor of 20 to 99 % of rref");
             }
 
-            return Store(Key.RrefGain.Of(_input), settings[Key.RrefGain.Of(_input)] * (standardOhms + LeadOhms) / ohms);
+            return Store(Key.RrefGain.Of(_input), settings[Key.RrefGain.Of(_input)] * (standardOhms + InputScale.LeadOhms(settings, _input)) / ohms);
         }
 
         /// <summary>Takes what a meter shows while a loop test holds 4 or 20 mA.</summary>
@@ -117,57 +111,46 @@ namespace OpenRtd.Procedures
                 throw new RefusedException("the loop is not fixed there: first use test current=" + nominalMilliamps.ToString());
             }
 
-            Setting trim = nominalMilliamps == 4 ? Key.Loop4 : Key.Loop20;
+            Key trim = nominalMilliamps == 4 ? Key.Loop4 : Key.Loop20;
             return Store(trim, _device.Settings[trim] + (nominalMilliamps - meterMilliamps));
         }
 
-        private static void Assign(Configuration settings, Setting trim, float value)
+        private static float TrueOhms(Curve curve, float level) => level < curve.MinCelsius || level > curve.MaxCelsius
+            ? throw new RefusedException(level < curve.MinCelsius ? Refusal.TooLow : Refusal.TooHigh, "that point is outside the sensor's range")
+            : curve.Ohms(level);
+
+        private static void Assign(Configuration settings, Key trim, float value)
         {
-            if (value < trim.Min || value > trim.Max)
+            Setting setting = trim.Entry();
+            if (value < setting.Min || value > setting.Max)
             {
                 // The reason is about the meter reading that HART sent: a high one gives a low correction.
                 throw new RefusedException(
-                    trim != Key.Loop4 && trim != Key.Loop20 ? Refusal.Implausible : value < trim.Min ? Refusal.TooHigh : Refusal.TooLow,
-                    "the correction is implausible: " + trim.Name + " would be " + NumberText.Fixed(FloatMath.Max(-1e6f, FloatMath.Min(1e6f, value)), 4) + ", and may be " + SettingText.Allowed(trim, settings));
+                    trim != Key.Loop4 && trim != Key.Loop20 ? Refusal.Implausible : value < setting.Min ? Refusal.TooHigh : Refusal.TooLow,
+                    "the correction is implausible: " + setting.Name + " would be " + NumberText.Fixed(FloatMath.Max(-1e6f, FloatMath.Min(1e6f, value)), 4) + ", and may be " + SettingText.Allowed(setting, settings));
             }
 
             // Digits far below a count or a DAC step would only clutter get and backups.
-            settings[trim] = trim.Default == 1 ? FloatMath.Round(value * 1e6f) / 1e6f : Units.RoundLevel(value);
+            settings[trim] = setting.Default == 1 ? FloatMath.Round(value * 1e6f) / 1e6f : Units.RoundLevel(value);
         }
 
-        private float TerminalOhms(CodeAverage codes) => codes.SteadyMean() * RawOhmsPerCode;
+        // At the terminals, before lead compensation and sensor trim.
+        private float OhmsOf(float codes) => codes * InputScale.RawOhmsPerCode(_device.Settings, _input);
 
-        private void MeasurePoint(CodeAverage codes, float trueLevel, out float measuredOhms, out float trueOhms)
+        private void DemandPlausible(Conversion conversion, float measuredOhms, float trueOhms, float trueLevel)
         {
-            Curve curve = Conversion.Curve;
-            if (trueLevel < curve.MinCelsius || trueLevel > curve.MaxCelsius)
-            {
-                throw new RefusedException(trueLevel < curve.MinCelsius ? Refusal.TooLow : Refusal.TooHigh, "that point is outside the sensor's range");
-            }
-
-            measuredOhms = TerminalOhms(codes) - LeadOhms;
-            trueOhms = curve.Ohms(trueLevel);
-
             // A thermistor's resistance moves 4 % a kelvin, so 2 K either way is always plausible.
-            float mostOhms = trueOhms * MostSensorShare;
+            Curve curve = conversion.Curve;
             bool isClose = _device.Settings.Sensor != SensorType.Ohms && measuredOhms > curve.LowOhms && measuredOhms < curve.HighOhms
-                && FloatMath.Abs(Conversion.Table!.Celsius(measuredOhms) - trueLevel) <= 2;
-            if (FloatMath.Abs(trueOhms - measuredOhms) > mostOhms && !isClose)
+                && FloatMath.Abs(conversion.Table!.Celsius(measuredOhms) - trueLevel) <= 2;
+            if (FloatMath.Abs(trueOhms - measuredOhms) > trueOhms * MostSensorShare && !isClose)
             {
-                throw new RefusedException(Refusal.Implausible, "the correction is implausible: measured " + NumberText.Fixed(measuredOhms, 2) + " ohms where the curve has "
-                    + NumberText.Fixed(trueOhms, 2) + "; check the value, the unit and the sensor type");
+                throw new RefusedException(Refusal.Implausible, "the correction is implausible: measured " + NumberText.Fixed(measuredOhms, 2)
+                    + " ohms where the curve has " + NumberText.Fixed(trueOhms, 2) + "; check the value, the unit and the sensor type");
             }
         }
 
-        private Configuration WithSensorLine(float gain, float offsetOhms)
-        {
-            Configuration next = _device.Settings.Copy();
-            Assign(next, Key.SensorGain.Of(_input), gain);
-            Assign(next, Key.SensorOffset.Of(_input), offsetOhms);
-            return next;
-        }
-
-        private PendingChange Store(Setting trim, float value)
+        private PendingChange Store(Key trim, float value)
         {
             Configuration next = _device.Settings.Copy();
             Assign(next, trim, value);

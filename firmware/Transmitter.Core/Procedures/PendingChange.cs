@@ -95,16 +95,7 @@ namespace OpenRtd.Procedures
         {
             try
             {
-                _step = _step switch
-                {
-                    Step.ComparePoints => ComparePoints(),
-                    Step.CheckList => CheckList(),
-                    Step.Compare => Compare(),
-                    Step.Prepare => Preparation!.Continue() ? Step.Count : Step.Prepare,
-                    Step.Count => Count(),
-                    Step.Encode => Encode(),
-                    _ => _store.Continue() ? End() : Step.Save,
-                };
+                _step = Next();
             }
             catch (RefusedException refusal)
             {
@@ -113,16 +104,30 @@ namespace OpenRtd.Procedures
             }
         }
 
-        private Step ComparePoints()
+        private Step Next()
         {
-            _next.ShareSamePoints(_previous);
-            return _next.Text(Key.BurstVariables) == _previous.Text(Key.BurstVariables) ? Step.Compare : Step.CheckList;
-        }
-
-        private Step CheckList()
-        {
-            VariableList.Parse(_next.Text(Key.BurstVariables), new byte[VariableList.Slots]);
-            return Step.Compare;
+            switch (_step)
+            {
+                case Step.ComparePoints:
+                    _next.ShareSamePoints(_previous);
+                    return _next.Text(Key.BurstVariables) == _previous.Text(Key.BurstVariables) ? Step.Compare : Step.CheckList;
+                case Step.CheckList:
+                    VariableList.Parse(_next.Text(Key.BurstVariables), new byte[VariableList.Slots]);
+                    return Step.Compare;
+                case Step.Compare:
+                    return Compare();
+                case Step.Prepare:
+                    return Preparation!.Continue() ? Step.Count : Step.Prepare;
+                case Step.Count:
+                    return Count();
+                case Step.Encode:
+                    return Encode();
+                case Step.Save when !_store.Continue():
+                    return Step.Save;
+                default:
+                    Stored = _store.Saved ? _next : throw new RefusedException(Refusal.DeviceFault, "the flash write failed: nothing was changed");
+                    return Step.Ended;
+            }
         }
 
         private Step Compare()
@@ -153,7 +158,7 @@ namespace OpenRtd.Procedures
                 _previous, Key.Wires, Key.Links, Key.PullUps, Key.Mains, Key.Excitation, Key.Inputs, Key.Output,
                 Key.Lead, Key.RrefGain, Key.SensorGain, Key.SensorOffset, Key.Lead2, Key.RrefGain2, Key.SensorGain2, Key.SensorOffset2);
             _next[Key.ChangeCount] = ((int)_previous[Key.ChangeCount] + 1) & 0xFFFF;
-            _next[Key.ChangeUnseen] = Key.ChangeUnseen.Max;
+            _next[Key.ChangeUnseen] = Key.ChangeUnseen.Entry().Max;
             return Step.Encode;
         }
 
@@ -167,12 +172,6 @@ namespace OpenRtd.Procedures
             _encoder = null;
             _store.BeginSave(payload);
             return Step.Save;
-        }
-
-        private Step End()
-        {
-            Stored = _store.Saved ? _next : throw new RefusedException(Refusal.DeviceFault, "the flash write failed: nothing was changed");
-            return Step.Ended;
         }
     }
 }

@@ -73,7 +73,7 @@ namespace OpenRtd.Procedures
         private void UseFactory(Condition failure)
         {
             Configuration settings = _factory.Copy();
-            if (_serialNumber >= Key.DeviceId.Min && _serialNumber <= Key.DeviceId.Max)
+            if (_serialNumber >= Key.DeviceId.Entry().Min && _serialNumber <= Key.DeviceId.Entry().Max)
             {
                 settings[Key.DeviceId] = _serialNumber;
             }

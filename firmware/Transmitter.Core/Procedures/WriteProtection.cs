@@ -34,6 +34,9 @@ namespace OpenRtd.Procedures
         /// <summary>A lock that a restart ends.</summary>
         public HartLock TemporaryLock;
 
+        /// <summary>Those in force, which hold the PIN and a permanent lock.</summary>
+        public Configuration Settings;
+
         private const int OpenSeconds = 600;
         private const int FreeTries = 3;
         private const int FirstWaitSeconds = 30;
@@ -41,13 +44,12 @@ namespace OpenRtd.Procedures
 
         private readonly IInputPin _jumper;
         private readonly History _history;
-        private byte[] _pin = new byte[0];
-        private HartLock _storedLock;
         private int _openSecondsLeft;
         private int _waitSecondsLeft;
 
-        public WriteProtection(IInputPin jumper, History history)
+        public WriteProtection(IInputPin jumper, History history, Configuration settings)
         {
+            Settings = settings;
             _jumper = jumper;
             _history = history;
         }
@@ -55,20 +57,14 @@ namespace OpenRtd.Procedures
         /// <summary>A fitted jumper pulls its pin low.</summary>
         public bool ByJumper => !_jumper.IsHigh;
 
-        public bool ByPin => _pin.Length > 0 && _openSecondsLeft == 0;
+        public bool ByPin => Settings.Text(Key.Pin).Length > 0 && _openSecondsLeft == 0;
 
         public bool IsActive => ByJumper || ByPin;
 
-        public HartLock HartLock => _storedLock == HartLock.None ? TemporaryLock : _storedLock;
+        public HartLock HartLock => Settings[Key.HartLock] == 0 ? TemporaryLock : (HartLock)(int)Settings[Key.HartLock];
 
         /// <summary>Whether there is no lock, or the caller is the master that set it.</summary>
         public bool CallerHoldsLock => HartLock == HartLock.None || Caller == ((HartLock & HartLock.ByPrimary) != 0 ? Caller.PrimaryMaster : Caller.SecondaryMaster);
-
-        public void Configure(Configuration settings)
-        {
-            _pin = settings.Text(Key.Pin);
-            _storedLock = (HartLock)(int)settings[Key.HartLock];
-        }
 
         /// <exception cref="RefusedException">Changes are not allowed now.</exception>
         public void Demand()
@@ -95,7 +91,8 @@ namespace OpenRtd.Procedures
         /// <exception cref="RefusedException">There is no PIN, or too many were wrong.</exception>
         public bool TryUnlock(byte[] pin)
         {
-            if (_pin.Length == 0)
+            byte[] stored = Settings.Text(Key.Pin);
+            if (stored.Length == 0)
             {
                 throw new RefusedException("no PIN is set");
             }
@@ -105,7 +102,7 @@ namespace OpenRtd.Procedures
                 throw new RefusedException("too many wrong PINs: try again in " + _waitSecondsLeft.ToString() + " s");
             }
 
-            bool right = ByteArrays.AreSame(_pin, pin);
+            bool right = ByteArrays.AreSame(stored, pin);
             if (!right || _history.WrongPins > 0)
             {
                 _history.WrongPins = right ? 0 : _history.WrongPins + 1;

@@ -12,7 +12,7 @@ namespace OpenRtd.Settings
     {
         private const int MaxTexts = 6;
 
-        private readonly float[] _numbers = new float[Key.IdLimit];
+        private readonly float[] _numbers = new float[(int)Key.Limit];
 
         // A text setting's number is its place in here.
         private readonly byte[][] _texts = new byte[MaxTexts][];
@@ -21,9 +21,9 @@ namespace OpenRtd.Settings
         {
         }
 
-        public SensorType Sensor => (SensorType)(int)_numbers[Key.Sensor.Id];
+        public SensorType Sensor => (SensorType)(int)_numbers[(int)Key.Sensor];
 
-        public Unit Unit => Sensor == SensorType.Ohms ? Unit.Ohm : (Unit)(int)_numbers[Key.Unit.Id];
+        public Unit Unit => Sensor == SensorType.Ohms ? Unit.Ohm : (Unit)(int)_numbers[(int)Key.Unit];
 
         /// <summary>The unit of what the loop carries, and so of its range and limits.</summary>
         public Unit OutputUnit => Unit is var unit && Source == Source.Difference && unit is not (Unit.Celsius or Unit.Ohm) ? unit | Unit.WithoutOffset : unit;
@@ -32,32 +32,27 @@ namespace OpenRtd.Settings
         public bool HasTwoTrims => this[Key.Lead] != this[Key.Lead2] || this[Key.RrefGain] != this[Key.RrefGain2]
             || this[Key.SensorGain] != this[Key.SensorGain2] || this[Key.SensorOffset] != this[Key.SensorOffset2];
 
-        public Source Source => (Source)(int)_numbers[Key.Output.Id];
+        public Source Source => (Source)(int)_numbers[(int)Key.Output];
 
-        public Protocol Protocol => (Protocol)(int)_numbers[Key.Protocol.Id];
+        public Protocol Protocol => (Protocol)(int)_numbers[(int)Key.Protocol];
 
         /// <summary>The user's table, as pairs of degrees Celsius and ohms that have passed <see cref="CheckPoint"/>. The array is shared: do not change it.</summary>
         public float[] Points = new float[0];
 
         /// <summary>The value of a choice or a number. Levels are in degrees Celsius, or in ohms for sensor=ohms.</summary>
         /// <exception cref="RefusedException">The new value is outside the setting's limits.</exception>
-        public float this[Setting setting]
+        public float this[Key key]
         {
-            get => _numbers[setting.Id];
+            get => _numbers[(int)key];
             set
             {
-                if (float.IsNaN(value) || value != Setting.Unset || setting.Words == null || setting.Kind == SettingKind.Choice)
+                value = Checked(key.Entry(), value);
+                if (key == Key.Sensor && value != this[key] && SensorCatalog.NominalR0((SensorType)(int)value) is > 0 and var r0)
                 {
-                    value = Checked(setting, value);
+                    _numbers[(int)Key.R0] = r0;
                 }
 
-                if (setting == Key.Sensor && value != _numbers[setting.Id])
-                {
-                    float r0 = SensorCatalog.NominalR0((SensorType)(int)value);
-                    _numbers[Key.R0.Id] = r0 > 0 ? r0 : _numbers[Key.R0.Id];
-                }
-
-                _numbers[setting.Id] = value;
+                _numbers[(int)key] = value;
             }
         }
 
@@ -66,12 +61,12 @@ namespace OpenRtd.Settings
             var factory = new Configuration();
             var empty = new byte[0];
             int texts = 0;
-            foreach (Setting setting in Key.All)
+            foreach (Setting setting in SettingTable.All)
             {
-                factory._numbers[setting.Id] = setting.Default;
+                factory._numbers[(int)setting.Id] = setting.Default;
                 if (setting.Kind is SettingKind.Text or SettingKind.PackedText)
                 {
-                    factory._numbers[setting.Id] = texts;
+                    factory._numbers[(int)setting.Id] = texts;
                     factory._texts[texts++] = empty;
                 }
             }
@@ -91,7 +86,7 @@ namespace OpenRtd.Settings
         /// <summary>A character as a <see cref="SettingKind.PackedText"/> holds it, or -1 if it cannot.</summary>
         public static int ToPackable(int character) => character is >= 'a' and <= 'z' ? character - ('a' - 'A') : character is >= ' ' and <= '_' ? character : -1;
 
-        public Unit UnitOf(Setting setting) => setting == Key.TMin || setting == Key.TMax ? Unit : OutputUnit;
+        public Unit UnitOf(Setting setting) => setting.Id is Key.TMin or Key.TMax ? Unit : OutputUnit;
 
         public Configuration Copy()
         {
@@ -102,19 +97,20 @@ namespace OpenRtd.Settings
         }
 
         /// <summary>Takes these choices or numbers from another configuration.</summary>
-        public void Keep(Configuration other, params Setting[] settings)
+        public void Keep(Configuration other, params Key[] keys)
         {
-            foreach (Setting setting in settings)
+            foreach (Key key in keys)
             {
-                _numbers[setting.Id] = other._numbers[setting.Id];
+                _numbers[(int)key] = other[key];
             }
         }
 
         /// <summary>A text's characters, one a byte. The array is shared: do not change it.</summary>
-        public byte[] Text(Setting setting) => _texts[(int)_numbers[setting.Id]];
+        public byte[] Text(Key key) => _texts[(int)_numbers[(int)key]];
 
-        public void SetText(Setting setting, byte[] text)
+        public void SetText(Key key, byte[] text)
         {
+            Setting setting = key.Entry();
             if (text.Length > setting.Max)
             {
                 throw SettingText.Refuse(Refusal.TooHigh, setting, "is too long", this);
@@ -129,22 +125,15 @@ namespace OpenRtd.Settings
                 }
             }
 
-            _texts[(int)_numbers[setting.Id]] = text;
+            _texts[(int)this[key]] = text;
         }
 
         /// <summary>Takes the other's array of points if it holds the same. From then on, comparing the two tables is comparing references.</summary>
-        public void ShareSamePoints(Configuration other) => Points = HasSamePoints(other) ? other.Points : Points;
+        public void ShareSamePoints(Configuration other) => Points = AreSame(Points, other.Points) ? other.Points : Points;
 
         public bool SameAs(Configuration other)
         {
-            float[] mine = _numbers, theirs = other._numbers;
-            int id = mine.Length - 1;
-            while (id >= 0 && mine[id] == theirs[id])
-            {
-                id--;
-            }
-
-            bool same = id < 0 && HasSamePoints(other);
+            bool same = AreSame(_numbers, other._numbers) && AreSame(Points, other.Points);
             for (int text = 0; same && text < MaxTexts; text++)
             {
                 same = ByteArrays.AreSame(_texts[text], other._texts[text]);
@@ -154,11 +143,11 @@ namespace OpenRtd.Settings
         }
 
         /// <summary>Whether any of these choices or numbers has another value in <paramref name="other"/>, or the table is another array.</summary>
-        public bool Differs(Configuration other, params Setting[] settings)
+        public bool Differs(Configuration other, params Key[] keys)
         {
-            foreach (Setting setting in settings)
+            foreach (Key key in keys)
             {
-                if (setting == Key.Table ? Points != other.Points : _numbers[setting.Id] != other._numbers[setting.Id])
+                if (key == Key.Table ? Points != other.Points : _numbers[(int)key] != other._numbers[(int)key])
                 {
                     return true;
                 }
@@ -170,16 +159,15 @@ namespace OpenRtd.Settings
         // NaN is ruled out first, as nanoCLR finds it greater than everything.
         private static bool Within(float value, float min, float max) => !float.IsNaN(value) && value >= min && value <= max;
 
-        private bool HasSamePoints(Configuration other)
+        private static bool AreSame(float[] one, float[] other)
         {
-            float[] mine = Points, theirs = other.Points;
-            if (mine.Length != theirs.Length)
+            if (one.Length != other.Length)
             {
                 return false;
             }
 
-            int at = mine == theirs ? -1 : mine.Length - 1;
-            while (at >= 0 && mine[at] == theirs[at])
+            int at = one == other ? -1 : one.Length - 1;
+            while (at >= 0 && one[at] == other[at])
             {
                 at--;
             }
@@ -192,6 +180,11 @@ namespace OpenRtd.Settings
             if (float.IsNaN(value) || (setting.Kind == SettingKind.Date && !DateText.IsValid((int)value)))
             {
                 throw SettingText.Refuse(Refusal.Invalid, setting, "is not valid", this);
+            }
+
+            if (value == Setting.Unset && setting.Words != null && setting.Kind != SettingKind.Choice)
+            {
+                return value;
             }
 
             if (setting.IsInUnits)

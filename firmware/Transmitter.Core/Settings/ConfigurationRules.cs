@@ -3,13 +3,13 @@ using OpenRtd.Sensors;
 
 namespace OpenRtd.Settings
 {
-    /// <summary>What must hold between settings. Each setting's own limits are in <see cref="Key"/>.</summary>
+    /// <summary>What must hold between settings. Each setting's own limits are in <see cref="SettingTable"/>.</summary>
     internal static class ConfigurationRules
     {
         /// <summary>In kelvins, or in ohms for sensor=ohms.</summary>
         public const float MinimumSpan = 1;
 
-        // Any narrower, and noise covers much of the curve and float rounding a whole bin of its table.
+        // Any narrower, and noise covers much of the curve and float rounding much of a segment of its table.
         private const int LeastCurveCounts = 64;
 
         /// <exception cref="RefusedException">The settings do not fit together.</exception>
@@ -30,7 +30,7 @@ namespace OpenRtd.Settings
             if (IsSpanTooSmall(settings[Key.Lrv], settings[Key.Urv]))
             {
                 throw new RefusedException("the span is empty or too small: lrv and urv must be at least "
-                    + SettingText.Format(Key.Hysteresis, MinimumSpan, settings) + " " + settings.Unit.Symbol() + " apart");
+                    + SettingText.Format(Key.Hysteresis.Entry(), MinimumSpan, settings) + " " + settings.Unit.Symbol() + " apart");
             }
 
             if (settings[Key.LimitHigh] != Setting.Unset && settings[Key.LimitLow] >= settings[Key.LimitHigh])
@@ -50,7 +50,7 @@ namespace OpenRtd.Settings
             float nominal = SensorCatalog.NominalR0(next.Sensor);
             if (next.Sensor != current.Sensor && !next.Differs(current, Key.R0) && nominal > 0 && FloatMath.Abs(next[Key.R0] - nominal) > nominal / 10)
             {
-                throw new RefusedException("r0 is still that of the old sensor type");
+                throw new RefusedException(Refusal.Invalid);
             }
         }
 
@@ -60,7 +60,7 @@ namespace OpenRtd.Settings
         /// <summary>Refuses a change that would carry a trim over to a sensor or a reference that it was not made for.</summary>
         public static void CheckTrimsStillApply(Configuration current, Configuration next, bool curveDiffers, int input)
         {
-            Setting gain = Key.SensorGain.Of(input), offset = Key.SensorOffset.Of(input), rrefGain = Key.RrefGain.Of(input);
+            Key gain = Key.SensorGain.Of(input), offset = Key.SensorOffset.Of(input), rrefGain = Key.RrefGain.Of(input);
             string which = input == 0 ? "" : " input=2";
 
             // A sensor trim has also absorbed whatever error the leads and the reference had.
@@ -76,7 +76,7 @@ namespace OpenRtd.Settings
             }
         }
 
-        private static void CheckRangeEnd(Configuration settings, Setting end, Curve curve, InputScale scale)
+        private static void CheckRangeEnd(Configuration settings, Key end, Curve curve, InputScale scale)
         {
             float level = settings[end];
             bool isDifference = settings.Source == Source.Difference;
@@ -85,8 +85,8 @@ namespace OpenRtd.Settings
             if (level < least || level > most)
             {
                 Unit unit = settings.OutputUnit;
-                throw new RefusedException(end.Name + " is outside the sensor's range: use "
-                    + NumberText.Fixed(least, 2, unit) + " to " + NumberText.Fixed(most, 2, unit) + " " + unit.Symbol());
+                throw new RefusedException(end.Entry().Name + " is outside the sensor's range: use "
+                    + NumberText.Range(least, most, 2, unit) + " " + unit.Symbol());
             }
 
             if (isDifference)
@@ -97,8 +97,8 @@ namespace OpenRtd.Settings
             float ohms = curve.Ohms(level);
             if ((ohms < scale.LeastOhms && settings.Sensor != SensorType.Ohms) || ohms > scale.MostOhms)
             {
-                throw new RefusedException(end.Name + " is " + NumberText.Fixed(ohms, 1) + " ohms, but rref=" + SettingText.Format(Key.Rref, settings) + " measures "
-                    + NumberText.Fixed(scale.LeastOhms, 1) + " to " + NumberText.Fixed(scale.MostOhms, 1) + ": change the range, or fit and set another rref");
+                throw new RefusedException(end.Entry().Name + " is " + NumberText.Fixed(ohms, 1) + " ohms, but rref=" + SettingText.Format(Key.Rref, settings) + " measures "
+                    + NumberText.Range(scale.LeastOhms, scale.MostOhms, 1) + ": change the range, or fit and set another rref");
             }
         }
     }

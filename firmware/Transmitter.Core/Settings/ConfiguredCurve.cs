@@ -6,18 +6,6 @@ namespace OpenRtd.Settings
     /// <summary>From the sensor settings to a curve.</summary>
     internal static class ConfiguredCurve
     {
-        /// <summary>The whole curve at once, which is more than one slice of work on the board.</summary>
-        /// <exception cref="RefusedException">The settings describe no usable curve.</exception>
-        public static Curve Create(Configuration settings)
-        {
-            Curve curve = Begin(settings);
-            while (!curve.Prepare())
-            {
-            }
-
-            return curve;
-        }
-
         /// <summary>A curve that still needs <see cref="Curve.Prepare"/>.</summary>
         /// <exception cref="RefusedException">The settings describe no usable curve.</exception>
         public static Curve Begin(Configuration settings)
@@ -39,17 +27,21 @@ namespace OpenRtd.Settings
             other, Key.Sensor, Key.Rref, Key.R0, Key.A, Key.B, Key.C, Key.Alpha, Key.Beta, Key.ShA, Key.ShB, Key.ShC, Key.TMin, Key.TMax, Key.Interpolation, Key.Table);
 
         /// <summary>False for a setting that has no effect with the sensor type and hookup chosen.</summary>
-        public static bool Uses(Configuration settings, Setting setting)
+        public static bool Uses(Configuration settings, Key key)
         {
             SensorType type = settings.Sensor;
-            return setting == Key.Lead || setting == Key.Lead2 ? settings[Key.Wires] == 2
-                : setting == Key.DriftLimit ? settings[Key.Inputs] == 2
-                : setting == Key.R0 ? type is not (SensorType.Table or SensorType.Ohms)
-                : setting == Key.A || setting == Key.B || setting == Key.C ? type == SensorType.Cvd
-                : setting == Key.Alpha ? type == SensorType.Linear
-                : setting == Key.Beta || setting == Key.ShA || setting == Key.ShB || setting == Key.ShC ? type == SensorType.Ntc
-                : setting == Key.TMin || setting == Key.TMax ? type is SensorType.Cvd or SensorType.Linear or SensorType.Ntc
-                : (setting != Key.Table && setting != Key.Interpolation) || type == SensorType.Table;
+            return key switch
+            {
+                Key.Lead or Key.Lead2 => settings[Key.Wires] == 2,
+                Key.DriftLimit => settings[Key.Inputs] == 2,
+                Key.R0 => type != SensorType.Table && type != SensorType.Ohms,
+                Key.A or Key.B or Key.C => type == SensorType.Cvd,
+                Key.Alpha => type == SensorType.Linear,
+                Key.Beta or Key.ShA or Key.ShB or Key.ShC => type == SensorType.Ntc,
+                Key.TMin or Key.TMax => type == SensorType.Cvd || type == SensorType.Linear || type == SensorType.Ntc,
+                Key.Interpolation or Key.Table => type == SensorType.Table,
+                _ => true,
+            };
         }
 
         private static CallendarVanDusen Cvd(Configuration settings, float a, float b, float c, float minCelsius, float maxCelsius)

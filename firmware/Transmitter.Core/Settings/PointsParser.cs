@@ -1,4 +1,5 @@
 using OpenRtd.Basics;
+using OpenRtd.Sensors;
 
 namespace OpenRtd.Settings
 {
@@ -18,13 +19,13 @@ namespace OpenRtd.Settings
             // The closing bracket is what proves that the whole table arrived.
             if (text.Length < 2 || text[0] != '[' || text[text.Length - 1] != ']')
             {
-                throw SettingText.Refuse(Refusal.Invalid, Key.Table, "needs both its brackets", settings);
+                throw SettingText.Refuse(Refusal.Invalid, Key.Table.Entry(), "needs both its brackets", settings);
             }
 
             string body = text.Substring(1, text.Length - 2).Trim();
             _settings = settings;
             _pairs = body.Length == 0 ? new string[0] : body.Split(';');
-            _points = _pairs.Length <= Key.Table.Max ? new float[2 * _pairs.Length] : throw SettingText.Refuse(Refusal.TooHigh, Key.Table, "has too many points", settings);
+            _points = _pairs.Length <= TableCurve.MaxPoints ? new float[2 * _pairs.Length] : throw SettingText.Refuse(Refusal.TooHigh, Key.Table.Entry(), "has too many points", settings);
         }
 
         /// <summary>Does one slice of the work. After the last it puts the table into the settings and returns true.</summary>

@@ -64,8 +64,7 @@ namespace OpenRtd.Settings
         /// <summary>The value of a number that is off or automatic. It is not NaN, which nanoCLR compares wrongly.</summary>
         public const float Unset = -1e30f;
 
-        /// <summary>The field's number in flash. Never reuse one.</summary>
-        public readonly byte Id;
+        public readonly Key Id;
         public readonly string Name;
         public readonly SettingKind Kind;
         public readonly float Min;
@@ -76,7 +75,7 @@ namespace OpenRtd.Settings
         public readonly string? Words;
         public readonly string Help;
 
-        public Setting(byte id, string name, SettingKind kind, float min, float max, float standard, string help, string? words = null)
+        public Setting(Key id, string name, SettingKind kind, float min, float max, float standard, string help, string? words)
         {
             Id = id;
             Name = name;
@@ -88,13 +87,7 @@ namespace OpenRtd.Settings
             Words = words;
         }
 
-        public Setting(byte id, string name, string choices, int standard, string help)
-            : this(id, name, SettingKind.Choice, 0, choices.Split('|').Length - 1, standard, help, choices)
-        {
-        }
-
-        /// <summary>Ids are given out by scope: configuration from 1, the board's own from 64, hidden ones from 80.</summary>
-        public SettingScope Scope => Id < 64 ? SettingScope.Configuration : Id < 80 ? SettingScope.Board : SettingScope.Hidden;
+        public SettingScope Scope => Id < Key.RrefGain ? SettingScope.Configuration : Id < Key.Pin ? SettingScope.Board : SettingScope.Hidden;
 
         public bool IsText => Kind is SettingKind.Text or SettingKind.PackedText;
 

@@ -6,8 +6,8 @@ namespace OpenRtd.Settings
     internal static class SettingText
     {
         /// <summary>The value of any setting but the table, in the form that <see cref="Assign"/> takes back exactly.</summary>
-        public static string Format(Setting setting, Configuration settings) =>
-            setting.IsText ? QuotedText.Format(settings.Text(setting)) : Format(setting, settings[setting], settings);
+        public static string Format(Key key, Configuration settings) =>
+            key.Entry().IsText ? QuotedText.Format(settings.Text(key)) : Format(key.Entry(), settings[key], settings);
 
         public static string Format(Setting setting, float value, Configuration settings) =>
             setting.Kind == SettingKind.Choice ? setting.Choices[(int)value]
@@ -27,7 +27,7 @@ namespace OpenRtd.Settings
             switch (setting.Kind)
             {
                 case SettingKind.Text or SettingKind.PackedText:
-                    settings.SetText(setting, QuotedText.Parse(text, (int)setting.Max));
+                    settings.SetText(setting.Id, QuotedText.Parse(text, (int)setting.Max));
                     break;
                 case SettingKind.Points:
                     for (var parser = new PointsParser(text, settings); !parser.Continue();)
@@ -36,13 +36,13 @@ namespace OpenRtd.Settings
 
                     break;
                 case SettingKind.Date:
-                    settings[setting] = DateText.Parse(text);
+                    settings[setting.Id] = DateText.Parse(text);
                     break;
                 case SettingKind.Choice:
-                    settings[setting] = ParseChoice(setting, text.ToLower(), settings);
+                    settings[setting.Id] = ParseChoice(setting, text.ToLower(), settings);
                     break;
                 default:
-                    settings[setting] = text.ToLower() == setting.Words ? Setting.Unset : NumberText.Parse(setting.Name, text, settings.UnitOf(setting), setting.Scaling);
+                    settings[setting.Id] = text.ToLower() == setting.Words ? Setting.Unset : NumberText.Parse(setting.Name, text, settings.UnitOf(setting), setting.Scaling);
                     break;
             }
         }

@@ -28,6 +28,7 @@ namespace OpenRtd.Storage
         private const int VersionAt = 4;
         private const int SequenceAt = 5;
         private const int HeaderBytes = 9;
+        private const int CrcBytes = 4;
 
         private readonly IStorage _storage;
         private readonly int _firstSlot;
@@ -38,7 +39,8 @@ namespace OpenRtd.Storage
         // What the present load or save is working on.
         private readonly byte[]?[] _slots = new byte[2][];
         private byte[]? _record;
-        private RecordCrc? _crc;
+        private uint _crc;
+        private int _done;
         private int _slot;
         private bool _wrote;
 
@@ -86,61 +88,73 @@ namespace OpenRtd.Storage
 
         public void BeginSave(byte[] payload)
         {
-            byte[] record = _record = new byte[HeaderBytes + payload.Length + RecordCrc.Bytes];
+            byte[] record = _record = new byte[HeaderBytes + payload.Length + CrcBytes];
             BitConverter.GetBytes(Magic).CopyTo(record, 0);
             record[VersionAt] = FormatVersion;
             BitConverter.GetBytes(++_sequence).CopyTo(record, SequenceAt);
             payload.CopyTo(record, HeaderBytes);
-            _crc = new RecordCrc(record);
             _step = Step.Seal;
         }
 
         /// <summary>Does one slice of the work, and returns true if none is left.</summary>
         public bool Continue()
         {
-            _step = _step switch
+            // The copy known to be good is never the one written.
+            int spare = _firstSlot + 1 - _trusted;
+            switch (_step++)
             {
-                Step.Read => Read(),
-                Step.Compare => Compare(),
-                Step.Check => Check(),
-                Step.Seal => Seal(),
-                Step.WriteSpare or Step.WriteCopy => Write(),
-                Step.ReadSpare or Step.ReadCopy => ReadBack(),
-                Step.VerifySpare => VerifySpare(),
-                Step.RestoreSpare => RestoreSpare(),
-                Step.VerifyCopy => Finish(degraded: !ReadsBack()),
-                _ => Step.Idle,
-            };
+                case Step.Read:
+                    _slots[0] = _storage.Read(_firstSlot);
+                    _slots[1] = _storage.Read(_firstSlot + 1);
+                    break;
+                case Step.Compare:
+                    // Two copies that are the same become one array, and are checked once.
+                    _slots[1] = _slots[0] is { } first && ByteArrays.AreSame(first, _slots[1]) ? first : _slots[1];
+                    _slot = 0;
+                    break;
+                case Step.Check:
+                    _step = Check();
+                    break;
+                case Step.Seal:
+                    _step = Seal(_record!);
+                    break;
+                case Step.WriteSpare or Step.WriteCopy:
+                    _wrote = _storage.Write(spare, _record!);
+                    break;
+                case Step.ReadSpare or Step.ReadCopy:
+                    _slots[0] = _wrote ? _storage.Read(spare) : null;
+                    break;
+                case Step.VerifySpare:
+                    _step = VerifySpare();
+                    break;
+                case Step.RestoreSpare:
+                    // A write that was reported as failed may have landed, and must not come to life at the next start.
+                    _storage.Write(spare, _storage.Read(_firstSlot + _trusted) ?? new byte[0]);
+                    _step = Finish(degraded: true);
+                    break;
+                case Step.VerifyCopy:
+                    _step = Finish(degraded: !ByteArrays.AreSame(_record!, _slots[0]));
+                    break;
+                default:
+                    _step = Step.Idle;
+                    break;
+            }
+
             return _step == Step.Idle;
-        }
-
-        private Step Read()
-        {
-            _slots[0] = _storage.Read(_firstSlot);
-            _slots[1] = _storage.Read(_firstSlot + 1);
-            return Step.Compare;
-        }
-
-        // Two copies that are the same become one array, and are checked once.
-        private Step Compare()
-        {
-            _slots[1] = _slots[0] is { } first && ByteArrays.AreSame(first, _slots[1]) ? first : _slots[1];
-            _slot = 0;
-            return Step.Check;
         }
 
         private Step Check()
         {
             byte[]? record = _slots[_slot];
-            if (record != null && record.Length >= HeaderBytes + RecordCrc.Bytes && BitConverter.ToInt32(record, 0) == Magic)
+            if (record != null && record.Length >= HeaderBytes + CrcBytes && BitConverter.ToInt32(record, 0) == Magic)
             {
-                if (!(_crc ??= new RecordCrc(record)).Continue())
+                if (!Sum(record))
                 {
                     return Step.Check;
                 }
 
                 int sequence = BitConverter.ToInt32(record, SequenceAt);
-                if (BitConverter.ToUInt32(record, record.Length - RecordCrc.Bytes) == _crc.Value && (_record == null || sequence - _sequence > 0))
+                if (BitConverter.ToUInt32(record, record.Length - CrcBytes) == ~_crc && (_record == null || sequence - _sequence > 0))
                 {
                     _record = record;
                     _trusted = _slot;
@@ -148,7 +162,6 @@ namespace OpenRtd.Storage
                 }
             }
 
-            _crc = null;
             return ++_slot < 2 && _slots[0] != _slots[1] ? Step.Check : TakeNewest();
         }
 
@@ -167,39 +180,33 @@ namespace OpenRtd.Storage
             }
 
             State = RecordState.Loaded;
-            Payload = ByteArrays.Slice(_record, HeaderBytes, _record.Length - HeaderBytes - RecordCrc.Bytes);
+            Payload = ByteArrays.Slice(_record, HeaderBytes, _record.Length - HeaderBytes - CrcBytes);
             return _slots[0] == _slots[1] ? Finish(degraded: false) : Step.WriteCopy;
         }
 
-        private Step Seal()
+        // One slice of the CRC over all of a record but its last four bytes. Returns true after the last.
+        private bool Sum(byte[] record)
         {
-            if (!_crc!.Continue())
+            _crc = _done == 0 ? Crc.RecordSeed : _crc;
+            bool isComplete = Crc.Add(Crc.Record, ref _crc, record, ref _done, record.Length - CrcBytes);
+            _done = isComplete ? 0 : _done;
+            return isComplete;
+        }
+
+        private Step Seal(byte[] record)
+        {
+            if (!Sum(record))
             {
                 return Step.Seal;
             }
 
-            BitConverter.GetBytes(_crc.Value).CopyTo(_record!, _record!.Length - RecordCrc.Bytes);
+            BitConverter.GetBytes(~_crc).CopyTo(record, record.Length - CrcBytes);
             return Step.WriteSpare;
         }
 
-        // The copy known to be good is never the one written.
-        private Step Write()
-        {
-            _wrote = _storage.Write(_firstSlot + 1 - _trusted, _record!);
-            return _step + 1;
-        }
-
-        private Step ReadBack()
-        {
-            _slots[0] = _wrote ? _storage.Read(_firstSlot + 1 - _trusted) : null;
-            return _step + 1;
-        }
-
-        private bool ReadsBack() => ByteArrays.AreSame(_record!, _slots[0]);
-
         private Step VerifySpare()
         {
-            if (!(Saved = ReadsBack()))
+            if (!(Saved = ByteArrays.AreSame(_record!, _slots[0])))
             {
                 return Step.RestoreSpare;
             }
@@ -209,18 +216,10 @@ namespace OpenRtd.Storage
             return Step.WriteCopy;
         }
 
-        // A write that was reported as failed may have landed, and must not come to life at the next start.
-        private Step RestoreSpare()
-        {
-            _storage.Write(_firstSlot + 1 - _trusted, _storage.Read(_firstSlot + _trusted) ?? new byte[0]);
-            return Finish(degraded: true);
-        }
-
         private Step Finish(bool degraded)
         {
             Degraded = degraded;
             _record = _slots[0] = _slots[1] = null;
-            _crc = null;
             return Step.Idle;
         }
     }

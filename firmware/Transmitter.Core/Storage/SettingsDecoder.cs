@@ -18,7 +18,7 @@ namespace OpenRtd.Storage
         private readonly Configuration _settings;
 
         // By id, where the field's value starts. Zero if there is none.
-        private readonly int[] _starts = new int[Key.IdLimit];
+        private readonly int[] _starts = new int[(int)Key.Limit];
         private int _indexed;
         private int _assigned;
         private int _pointsRead;
@@ -41,12 +41,12 @@ namespace OpenRtd.Storage
                 return null;
             }
 
-            // Fields are applied in the order of Key.All, whatever their own, as the sensor type resets r0.
-            if (_assigned < Key.All.Length)
+            // Fields are applied in the order of SettingTable.All, whatever their own, as the sensor type resets r0.
+            if (_assigned < SettingTable.All.Length)
             {
-                for (int left = FieldsPerSlice; left > 0 && _assigned < Key.All.Length; left--)
+                for (int left = FieldsPerSlice; left > 0 && _assigned < SettingTable.All.Length; left--)
                 {
-                    Assign(Key.All[_assigned++]);
+                    Assign(SettingTable.All[_assigned++]);
                 }
 
                 return null;
@@ -54,10 +54,6 @@ namespace OpenRtd.Storage
 
             return ReadPoints() ? _settings : null;
         }
-
-        private static RefusedException CutShort() => new("a stored field is cut short");
-
-        private int LengthAt(int start) => _payload[start - 2] | (_payload[start - 1] << 8);
 
         private void FindFields()
         {
@@ -69,10 +65,10 @@ namespace OpenRtd.Storage
                 int start = at + SettingsEncoder.FieldHeaderBytes;
                 if (start > payload.Length || (at = start + (payload[start - 2] | (payload[start - 1] << 8))) > payload.Length)
                 {
-                    throw CutShort();
+                    throw new RefusedException(Refusal.TooShort);
                 }
 
-                if (id < Key.IdLimit)
+                if (id < (int)Key.Limit)
                 {
                     _starts[id] = start;
                 }
@@ -83,32 +79,32 @@ namespace OpenRtd.Storage
 
         private void Assign(Setting setting)
         {
-            int start = _starts[setting.Id];
+            int start = _starts[(int)setting.Id];
             if (start == 0)
             {
                 return;
             }
 
-            int length = LengthAt(start);
+            int length = BitConverter.ToUInt16(_payload, start - 2);
             if (setting.IsText)
             {
-                _settings.SetText(setting, ByteArrays.Slice(_payload, start, length));
+                _settings.SetText(setting.Id, ByteArrays.Slice(_payload, start, length));
             }
-            else if (setting == Key.Table)
+            else if (setting.Id == Key.Table)
             {
                 int numbers = length / 4;
-                _settings.Points = numbers <= 2 * setting.Max && (numbers & 1) == 0 ? new float[numbers] : throw new RefusedException("the stored table is too long");
+                _settings.Points = numbers <= 2 * setting.Max && (numbers & 1) == 0 ? new float[numbers] : throw new RefusedException(Refusal.TooHigh);
             }
-            else if ((length >= 4 ? BitConverter.ToSingle(_payload, start) : throw CutShort()) is var value && !(value == _settings[setting]))
+            else if ((length >= 4 ? BitConverter.ToSingle(_payload, start) : throw new RefusedException(Refusal.TooShort)) is var value && !(value == _settings[setting.Id]))
             {
-                _settings[setting] = value;
+                _settings[setting.Id] = value;
             }
         }
 
         private bool ReadPoints()
         {
             float[] points = _settings.Points;
-            int start = _starts[Key.Table.Id];
+            int start = _starts[(int)Key.Table];
             for (int left = PointsPerSlice; left > 0 && 2 * _pointsRead < points.Length; left--, _pointsRead++)
             {
                 int at = start + (8 * _pointsRead);

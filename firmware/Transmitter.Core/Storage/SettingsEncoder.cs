@@ -36,7 +36,7 @@ namespace OpenRtd.Storage
                 return null;
             }
 
-            Setting[] all = Key.All;
+            Setting[] all = SettingTable.All;
             byte[] buffer = _buffer;
             int at = _length, next = _encoded;
             for (int end = next + FieldsPerSlice; next < end && next < all.Length; next++)
@@ -44,18 +44,18 @@ namespace OpenRtd.Storage
                 Setting setting = all[next];
                 byte[]? value = setting.Kind switch
                 {
-                    SettingKind.Text or SettingKind.PackedText => _settings.Text(setting),
+                    SettingKind.Text or SettingKind.PackedText => _settings.Text(setting.Id),
                     SettingKind.Points => _points,
 
                     // Without r0, the sensor type would choose it.
-                    _ => _settings[setting] == setting.Default && setting != Key.R0 ? null : BitConverter.GetBytes(_settings[setting]),
+                    _ => _settings[setting.Id] == setting.Default && setting.Id != Key.R0 ? null : BitConverter.GetBytes(_settings[setting.Id]),
                 };
                 if (value == null || value.Length == 0)
                 {
                     continue;
                 }
 
-                buffer[at] = setting.Id;
+                buffer[at] = (byte)setting.Id;
                 buffer[at + 1] = (byte)value.Length;
                 buffer[at + 2] = (byte)(value.Length >> 8);
                 Array.Copy(value, 0, buffer, at += FieldHeaderBytes, value.Length);

@@ -61,7 +61,7 @@ public class CompiledCodeTests
 
     [TestMethod]
     public void TheFlashTablesSourceIsNotStale() => Assert.AreEqual(
-        FlashTableSource.Generate(), Repository.Read("drivers/Sensors/Iec60751Table.g.cs"), "Renew it with the command at its top.");
+        FlashTableSource.Generate(), Repository.Read("firmware/Transmitter.Core/Sensors/Iec60751Table.g.cs"), "Renew it with the command at its top.");
 
     internal static ModuleDefinition Load(string assembly) => ModuleDefinition.ReadModule(
         Directory.GetFiles(Repository.PathOf("simulator/bin"), assembly + ".dll", SearchOption.AllDirectories).MaxBy(File.GetLastWriteTimeUtc),

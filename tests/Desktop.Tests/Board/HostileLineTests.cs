@@ -22,7 +22,7 @@ public class HostileLineTests
     ];
 
     private static readonly string[] Commands = ["set", "set", "set", "set", "get", "convert", "test", "trim", "undo", "help", "reset", "read", "status", "log", "unlock", "="];
-    private static readonly string[] Keys = [.. Key.All.Select(setting => setting.Name), "sensor", "sensor", "ohms", "temperature", "current", "point1", "point2", "loop4", "factory", ""];
+    private static readonly string[] Keys = [.. SettingTable.All.Select(setting => setting.Name), "sensor", "sensor", "ohms", "temperature", "current", "point1", "point2", "loop4", "factory", ""];
 
     [TestMethod]
     public void NoiseOnTheConsoleChangesNothing() => Survives(
@@ -151,11 +151,11 @@ public class HostileLineTests
         Gen.Select(Gen.Int[-19_999, 84_999], Gen.Int[2, 4]).ForSeeded(20_000, typed =>
         {
             int bits = BitConverter.SingleToInt32Bits((float)(typed.Item1 / Math.Pow(10, typed.Item2)));
-            Assert.AreEqual(BitConverter.Int32BitsToSingle(bits), FloatOrder.Read(bits, Key.Urv));
+            Assert.AreEqual(BitConverter.Int32BitsToSingle(bits), FloatOrder.Read(bits, Key.Urv.Entry()));
             float wrong = BitConverter.Int32BitsToSingle(FloatOrder.Swap(bits));
-            if (typed.Item1 != 0 && !(Math.Abs(wrong) > Key.Urv.Max) && FloatOrder.Swap(bits) != bits && !OpenRtd.Basics.NumberText.HasFewDigits(wrong, 5))
+            if (typed.Item1 != 0 && !(Math.Abs(wrong) > Key.Urv.Entry().Max) && FloatOrder.Swap(bits) != bits && !OpenRtd.Basics.NumberText.HasFewDigits(wrong, 5))
             {
-                Assert.ThrowsExactly<OpenRtd.Basics.RefusedException>(() => FloatOrder.Read(FloatOrder.Swap(bits), Key.Urv), $"{typed}");
+                Assert.ThrowsExactly<OpenRtd.Basics.RefusedException>(() => FloatOrder.Read(FloatOrder.Swap(bits), Key.Urv.Entry()), $"{typed}");
             }
         });
     }

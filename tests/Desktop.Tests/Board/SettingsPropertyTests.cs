@@ -31,9 +31,9 @@ public class SettingsPropertyTests
                 Rig.Ok(original, FormattableString.Invariant($"set lrv={lrv} urv={urv} limit-low={lrv / 1e4} hysteresis={hysteresis} r0={r0} tag=\"{quotedTag}\""));
                 Rig.Ok(original, "set unit=" + unit);
                 Rig.Ok(clone, "set " + Rig.Ok(original, "get").Replace('\n', ' '));
-                foreach (Setting setting in Key.All.Where(setting => setting.Scope == SettingScope.Configuration))
+                foreach (Setting setting in SettingTable.All.Where(setting => setting.Scope == SettingScope.Configuration))
                 {
-                    Assert.AreEqual(original.Firmware.Device.Settings[setting], clone.Firmware.Device.Settings[setting], setting.Name);
+                    Assert.AreEqual(original.Firmware.Device.Settings[setting.Id], clone.Firmware.Device.Settings[setting.Id], setting.Name);
                 }
 
                 CollectionAssert.AreEqual(tag, clone.Firmware.Device.Settings.Text(Key.Tag));

@@ -10,7 +10,7 @@ public class BackupTests
     [TestMethod]
     public void EveryWordThatASettingTakesComesBackFromABackup()
     {
-        (string Name, string Word)[] choices = [.. Key.All.Where(setting => setting.Words is not null && setting.Scope != SettingScope.Hidden).SelectMany(setting => setting.Choices.Select(word => (setting.Name, word)))];
+        (string Name, string Word)[] choices = [.. SettingTable.All.Where(setting => setting.Words is not null && setting.Scope != SettingScope.Hidden).SelectMany(setting => setting.Choices.Select(word => (setting.Name, word)))];
         Assert.Contains(("parity", "none"), choices);
         foreach ((string name, string word) in choices)
         {

@@ -12,16 +12,15 @@ internal sealed record HealthyOutcome(HealthyTrial Trial, int Trips, int WorstLa
 {
     public const int MostLagMs = 300;
 
-    // A slow processor may add its 4,000 instructions between two looks at the converter. A breakout's jumper check may add as many,
-    // and with two inputs one's wiring test may wait for the other's.
-    private const int LongestGapMs = 20, SecondInputMs = 100;
+    // On a slow processor, the wiring tests of two inputs wait for each other.
+    private const int SlowTwoInputsLagMs = 400;
 
     /// <summary>What the transmitter said of its leads or of a second sensor, though nothing was wrong.</summary>
     public Condition FalseFindings { get; init; }
 
     public string? Breach => Trips > 0 ? $"{Trial}: {Trips} trips"
         : FalseFindings != Condition.None ? $"{Trial}: it found {FalseFindings}"
-        : !Trial.Pulsed && WorstLagMs > MostLagMs + (Trial.Speed == null ? 0 : Trial.Duplex != null ? SecondInputMs : Trial.Build.HasSwitches ? LongestGapMs : 2 * LongestGapMs) ? $"{Trial}: the loop was {WorstLagMs} ms behind" : null;
+        : !Trial.Pulsed && WorstLagMs > (Trial is { Speed: not null, Duplex: not null } ? SlowTwoInputsLagMs : MostLagMs) ? $"{Trial}: the loop was {WorstLagMs} ms behind" : null;
 }
 
 /// <summary>A healthy sensor on a rough signal, with no damping. The signal is there from power-up.</summary>

@@ -22,7 +22,7 @@ internal sealed record Restore(SettingsChange Change, Difference[] Differences, 
             throw RtdxException.BadInput($"the backup's configuration lacks {missing}.");
         }
 
-        return Array.Find(names, name => Key.Named(name)?.Scope == SettingScope.Board) is { } trim
+        return Array.Find(names, name => SettingTable.Named(name)?.Scope == SettingScope.Board) is { } trim
             ? throw RtdxException.BadInput($"the backup has {trim} under configuration, and it belongs under trims.")
             : backup;
     }
@@ -37,7 +37,7 @@ internal sealed record Restore(SettingsChange Change, Difference[] Differences, 
         if (!withTrims && !backup.IsOf(held.GetValueOrDefault("device-id")) && backup.Value("rref") is { } rref && held.GetValueOrDefault("rref") is { } fitted && !ConsoleValue.AreSame("rref", rref, fitted))
         {
             var keeping = new SettingsChange(backup.Values(withTrims).Where(value => !value.Name.Trim().Equals("rref", StringComparison.OrdinalIgnoreCase)));
-            bool wasNeverSet = ConsoleValue.Number(fitted) == Key.Rref.Default && Rehearsal.Of(held, keeping).Refusal != null && Rehearsal.Of(held, change).Refusal == null;
+            bool wasNeverSet = ConsoleValue.Number(fitted) == Key.Rref.Entry().Default && Rehearsal.Of(held, keeping).Refusal != null && Rehearsal.Of(held, change).Refusal == null;
             change = wasNeverSet ? change : keeping;
             warnings.Add(wasNeverSet
                 ? $"the factory's rref={fitted} cannot measure this sensor, so the backup's rref={rref} is used. Check that this board has that reference resistor."

@@ -29,14 +29,14 @@ internal sealed record SettingsForm(FormField[] Fields, Difference[] Differences
         (string? refusal, OrderedDictionary<string, string>? after) = Try(held, edits);
 
         // What was refused still shapes the form: a new sensor type brings its fields, and a new unit its numbers.
-        OrderedDictionary<string, string> shown = new(after ?? Try(held, edits.Where(edit => edit.Key == Key.Unit.Name).ToDictionary()).After ?? held);
+        OrderedDictionary<string, string> shown = new(after ?? Try(held, edits.Where(edit => edit.Key == Key.Unit.Entry().Name).ToDictionary()).After ?? held);
         foreach ((string name, string value) in edits)
         {
             shown[name] = after == null ? value : shown.GetValueOrDefault(name, value);
         }
 
         Configuration shape = Shape(shown);
-        Setting[] settings = [.. Key.All.Where(setting => shown.ContainsKey(setting.Name) && (edits.ContainsKey(setting.Name) || Applies(setting, shape)))];
+        Setting[] settings = [.. SettingTable.All.Where(setting => shown.ContainsKey(setting.Name) && (edits.ContainsKey(setting.Name) || Applies(setting, shape)))];
         string? blamed = refusal?.Split([' ', ',', ':', ';', '=']).Where(word => settings.Any(setting => setting.Name == word && (word.Length > 1 || refusal.StartsWith(word + " ", StringComparison.Ordinal)))).FirstOrDefault();
         return new SettingsForm(
             [
@@ -70,15 +70,15 @@ internal sealed record SettingsForm(FormField[] Fields, Difference[] Differences
     private static Configuration Shape(OrderedDictionary<string, string> values)
     {
         Configuration shape = Configuration.Factory();
-        foreach (Setting setting in Key.All.Where(setting => values.ContainsKey(setting.Name)))
+        foreach (Setting setting in SettingTable.All.Where(setting => values.ContainsKey(setting.Name)))
         {
             if (setting.Kind == SettingKind.Choice)
             {
-                shape[setting] = Math.Max(0, Array.FindIndex(setting.Choices, choice => choice.Equals(values[setting.Name], StringComparison.OrdinalIgnoreCase)));
+                shape[setting.Id] = Math.Max(0, Array.FindIndex(setting.Choices, choice => choice.Equals(values[setting.Name], StringComparison.OrdinalIgnoreCase)));
             }
             else if (setting.Kind == SettingKind.Integer && int.TryParse(values[setting.Name], out int number) && number >= setting.Min && number <= setting.Max)
             {
-                shape[setting] = number;
+                shape[setting.Id] = number;
             }
         }
 
@@ -91,15 +91,15 @@ internal sealed record SettingsForm(FormField[] Fields, Difference[] Differences
     private static string SymbolOf(Setting setting, Configuration shape) => shape.Sensor == OpenRtd.Sensors.SensorType.Ohms ? "Ω"
         : setting.Kind == SettingKind.Difference ? TemperatureUnit.Steps(shape.Unit) : TemperatureUnit.Degrees(shape.Unit);
 
-    private static bool Applies(Setting setting, Configuration shape) => ConfiguredCurve.Uses(shape, setting) && GroupOf(setting) switch
+    private static bool Applies(Setting setting, Configuration shape) => ConfiguredCurve.Uses(shape, setting.Id) && GroupOf(setting) switch
     {
         Hart => shape[Key.Protocol] == (int)Protocol.Hart && (!setting.Name.StartsWith("burst-", StringComparison.Ordinal) || shape[Key.Burst] != 0),
         Modbus => shape[Key.Protocol] == (int)Protocol.Modbus,
-        _ => shape[Key.Inputs] == 2 || setting == Key.Inputs || (GroupOf(setting) != Inputs && !setting.Name.Contains("2-", StringComparison.Ordinal)),
+        _ => shape[Key.Inputs] == 2 || setting.Id == Key.Inputs || (GroupOf(setting) != Inputs && !setting.Name.Contains("2-", StringComparison.Ordinal)),
     };
 
     // Ids were given out a subject at a time. One that is newer than this table comes under the sensor.
-    private static string GroupOf(Setting setting) => setting.Id switch
+    private static string GroupOf(Setting setting) => (int)setting.Id switch
     {
         (>= 6 and <= 9) or 11 => Range,
         10 or (>= 16 and <= 20) or 43 or 44 => Alarms,

@@ -20,7 +20,7 @@ internal sealed record Upload(SettingsChange Change, string Sensor, double Added
         string? Coming(string name) => Given(name) ?? held.GetValueOrDefault(name);
         static Unit UnitOf(string? symbol) => TemperatureUnit.Symbols.Contains(symbol?.Trim().ToUpperInvariant()) ? TemperatureUnit.Parse(symbol!.Trim().ToUpperInvariant()) : Unit.Celsius;
         Unit unit = UnitOf(Coming("unit"));
-        DeviceCurve curve = DeviceCurve.For(fit, ConsoleValue.Number(Coming("rref") ?? "") ?? Key.Rref.Max, extrapolates);
+        DeviceCurve curve = DeviceCurve.For(fit, ConsoleValue.Number(Coming("rref") ?? "") ?? Key.Rref.Entry().Max, extrapolates);
         List<string> warnings = curve.AddedErrorMk > UsualErrorMk ? ["the transmitter follows this curve less closely than the 2 mK that it does for platinum."] : [];
 
         double[] range = Coming("output") == "difference" ? [] :

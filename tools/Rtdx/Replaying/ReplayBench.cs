@@ -3,6 +3,7 @@ using OpenRtd.Diagnostics;
 using OpenRtd.Drivers;
 using OpenRtd.Settings;
 using OpenRtd.Simulator;
+using Rtdx.Curves;
 using Rtdx.Simulation;
 using Rtdx.Transmitters;
 
@@ -41,7 +42,7 @@ internal sealed class ReplayBench
             throw RtdxException.Usage("a log has one value, which both sensors are given, so there is no difference to judge: add output=sensor1.");
         }
 
-        Element = new SensorElement(ConfiguredCurve.Create(_settings));
+        Element = new SensorElement(BoardCurve.Of(_settings));
         (_lrv, _span) = (_settings[Key.Lrv], _settings[Key.Urv] - _settings[Key.Lrv]);
         _inputs = [.. Enumerable.Range(0, (int)_settings[Key.Inputs]).Select(WireInput)];
         WireLoop();

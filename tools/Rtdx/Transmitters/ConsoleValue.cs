@@ -48,7 +48,7 @@ internal static partial class ConsoleValue
     /// <summary>Whether two plain values are the same to the transmitter, which keeps floats, and temperatures to 0.0001 K.</summary>
     public static bool AreSame(string name, string one, string other)
     {
-        Setting? setting = Key.Named(name);
+        Setting? setting = SettingTable.Named(name);
         if (setting is { IsText: true })
         {
             return Composed(one).Equals(Composed(other), setting.Kind == SettingKind.Text ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
@@ -71,7 +71,7 @@ internal static partial class ConsoleValue
         return match.Value == "y\u0308" ? "ÿ" : row.IndexOf(char.ToUpperInvariant(letter), StringComparison.Ordinal) is > 0 and var at ? $"{(char)(row[at + 1] + (char.IsLower(letter) ? 0x20 : 0))}" : match.Value;
     });
 
-    private static bool IsText(string name) => Key.Named(name.ToLowerInvariant()) is { IsText: true };
+    private static bool IsText(string name) => SettingTable.Named(name.ToLowerInvariant()) is { IsText: true };
 
     [GeneratedRegex(@"[A-Za-z]\p{Mn}")]
     private static partial Regex Accented();

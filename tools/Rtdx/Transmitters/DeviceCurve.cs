@@ -70,12 +70,12 @@ internal sealed record DeviceCurve((string Name, string Value)[] Settings, doubl
         string IfBeta(bool wanted, double value) => wanted == isBeta ? $"{(float)value}" : "off";
         (string, string)[] settings =
         [
-            ("sensor", "ntc"), ("r0", $"{(float)Math.Clamp(curve.Ohms(25), Key.R0.Min, Key.R0.Max)}"), ("beta", IfBeta(true, 1 / curve.B)),
+            ("sensor", "ntc"), ("r0", $"{(float)Math.Clamp(curve.Ohms(25), Key.R0.Entry().Min, Key.R0.Entry().Max)}"), ("beta", IfBeta(true, 1 / curve.B)),
             ("sh-a", IfBeta(false, curve.A)), ("sh-b", IfBeta(false, curve.B)), ("sh-c", IfBeta(false, curve.C)),
-            ("tmin", $"{Math.Max(reach.Min, Key.TMin.Min)}"), ("tmax", $"{Math.Min(reach.Max, Key.TMax.Max)}"),
+            ("tmin", $"{Math.Max(reach.Min, Key.TMin.Entry().Min)}"), ("tmax", $"{Math.Min(reach.Max, Key.TMax.Entry().Max)}"),
         ];
         (string, string)[] onBoard = [.. settings, ("rref", $"{rref}")];
-        Curve held = ConfiguredCurve.Create(Configured(onBoard));
+        Curve held = BoardCurve.Of(Configured(onBoard));
         (double min, double max) = (Math.Max(curve.MinCelsius, held.MinCelsius), Math.Min(curve.MaxCelsius, held.MaxCelsius));
         return min < max
             ? new DeviceCurve(settings, Errors(onBoard, new SteinhartHartCurve(curve.A, curve.B, curve.C, min, max), Spread(min, max)).Max())
@@ -113,7 +113,7 @@ internal sealed record DeviceCurve((string Name, string Value)[] Settings, doubl
         Configuration configuration = Configuration.Factory();
         foreach ((string name, string value) in settings)
         {
-            SettingText.Assign(Key.Named(name)!, value, configuration);
+            SettingText.Assign(SettingTable.Named(name)!, value, configuration);
         }
 
         return configuration;
@@ -122,7 +122,7 @@ internal sealed record DeviceCurve((string Name, string Value)[] Settings, doubl
     // The worst error in each interval, in mK, over the calibrated range.
     private static double[] Errors((string Name, string Value)[] settings, SensorCurve curve, double[] nodes)
     {
-        var conversion = new Conversion(ConfiguredCurve.Create(Configured(settings)));
+        var conversion = new Conversion(BoardCurve.Of(Configured(settings)));
         if (conversion.Curve.MinCelsius > curve.MinCelsius || conversion.Curve.MaxCelsius < curve.MaxCelsius)
         {
             throw new RefusedException("the calibrated range reaches past the curve's");

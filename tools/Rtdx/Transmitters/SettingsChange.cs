@@ -60,6 +60,6 @@ internal sealed class SettingsChange
     private SettingsChange WithoutWhatIsHeld(TransmitterClient transmitter)
     {
         HashSet<string> differing = [.. Compare(transmitter).Select(difference => difference.Name)];
-        return new SettingsChange(_values.Where(value => differing.Contains(value.Name) || value.Name == Key.R0.Name || Key.Named(value.Name) is not { IsInUnits: false }));
+        return new SettingsChange(_values.Where(value => differing.Contains(value.Name) || value.Name == Key.R0.Entry().Name || SettingTable.Named(value.Name) is not { IsInUnits: false }));
     }
 }

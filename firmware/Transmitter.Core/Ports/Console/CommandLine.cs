@@ -10,6 +10,9 @@ namespace OpenRtd.Ports.Console
     /// </summary>
     internal sealed class CommandLine
     {
+        /// <summary>Empty for a blank line.</summary>
+        public readonly string Command;
+
         private const int MaxWords = 80;
 
         // Twice what the longest text can need.
@@ -26,9 +29,6 @@ namespace OpenRtd.Ports.Console
             _text = text.Trim() + " ";
             Command = Scan(' ').ToLower();
         }
-
-        /// <summary>Empty for a blank line.</summary>
-        public string Command { get; }
 
         public int Count => _keys.Count;
 
@@ -74,9 +74,13 @@ namespace OpenRtd.Ports.Console
         {
             if (Count > 0)
             {
-                throw Help.Misuse(this);
+                throw Misuse();
             }
         }
+
+        /// <summary>The error for a command that is unknown, or whose words are wrong.</summary>
+        public RefusedException Misuse() =>
+            new(Help.Usage(Command) is { } usage ? "usage: " + usage : "unknown command " + Quote(Command) + ": help lists them");
 
         /// <summary>Removes the pair with this key, and returns its value. That is null if there was none, and empty for a bare word.</summary>
         public string? Take(string key)

@@ -4,7 +4,7 @@ using OpenRtd.Settings;
 namespace OpenRtd.Ports.Console
 {
     /// <summary>The help command, and the usage that a mistyped command gets. Settings describe themselves.</summary>
-    internal static class Help
+    internal sealed class Help : Command
     {
         private const int UsageColumn = 30;
 
@@ -26,67 +26,53 @@ namespace OpenRtd.Ports.Console
             + "echo on|off\tsend typed characters back\n"
             + "help [COMMAND|NAME]\tthis list, or one entry";
 
-        public static Reply For(Device device, CommandLine line)
-        {
-            Configuration settings = device.Settings;
-            string topic = line.Count == 0 ? "" : line.Key(0);
-            bool listsSettings = topic is "" or "set" or "get" or "settings";
-            if (line.Count > 1 || (!listsSettings && Find(topic) == null && Key.Named(topic) == null))
-            {
-                throw new RefusedException("no help on " + CommandLine.Quote(topic) + ": name one command or setting, or none for the list");
-            }
+        private readonly string[] _commands = Commands.Split('\n');
+        private string _topic = "";
+        private bool _listsSettings;
 
-            string[] commands = Commands.Split('\n');
-            int next = 0;
-            return () =>
-            {
-                int entry = next++;
-                if (entry < commands.Length)
-                {
-                    string[] parts = commands[entry].Split('\t');
-                    return topic.Length == 0 || Names(commands[entry], topic) ? Row(parts[0], parts[1]) : "";
-                }
-
-                if (entry - commands.Length == Key.All.Length)
-                {
-                    return null;
-                }
-
-                Setting setting = Key.All[entry - commands.Length];
-                bool wanted = setting.Scope != SettingScope.Hidden && (listsSettings || setting.Name == topic);
-                return wanted ? Describe(setting, settings) : "";
-            };
-        }
-
-        /// <summary>The error for a command that is unknown, or whose words are wrong.</summary>
-        public static RefusedException Misuse(CommandLine line)
-        {
-            string? usage = Find(line.Command);
-            return new RefusedException(usage == null ? "unknown command " + CommandLine.Quote(line.Command) + ": help lists them" : "usage: " + usage.Split('\t')[0]);
-        }
-
-        private static string Describe(Setting setting, Configuration settings)
-        {
-            bool hasDefault = !setting.IsText && setting.Kind != SettingKind.Points;
-            return ("  " + setting.Name + " ").PadRight(17) + setting.Help + ": " + SettingText.Allowed(setting, settings)
-                + (hasDefault ? "; factory " + SettingText.Format(setting, setting.Default, settings) : "") + ReplyWriter.NewLine;
-        }
-
-        private static string Row(string usage, string purpose) => usage.PadRight(UsageColumn) + "  " + purpose + ReplyWriter.NewLine;
-
-        private static bool Names(string entry, string command) => entry.Split(' ', '\t')[0] == command;
-
-        private static string? Find(string command)
+        /// <summary>A command's usage, or null if there is no such command.</summary>
+        public static string? Usage(string command)
         {
             foreach (string entry in Commands.Split('\n'))
             {
                 if (Names(entry, command))
                 {
-                    return entry;
+                    return entry.Split('\t')[0];
                 }
             }
 
             return null;
         }
+
+        protected override bool Work(int nowMs)
+        {
+            string topic = _topic = Line.Count == 0 ? "" : Line.Key(0);
+            _listsSettings = topic is "" or "set" or "get" or "settings";
+            return Line.Count <= 1 && (_listsSettings || Usage(topic) != null || SettingTable.Named(topic) != null)
+                ? true
+                : throw new RefusedException("no help on " + CommandLine.Quote(topic) + ": name one command or setting, or none for the list");
+        }
+
+        protected override string? Say(int piece)
+        {
+            if (piece < _commands.Length)
+            {
+                string[] parts = _commands[piece].Split('\t');
+                return _topic.Length == 0 || Names(parts[0], _topic) ? parts[0].PadRight(UsageColumn) + "  " + parts[1] : "";
+            }
+
+            if ((piece -= _commands.Length) == SettingTable.All.Length)
+            {
+                return null;
+            }
+
+            Setting setting = SettingTable.All[piece];
+            Configuration settings = Device.Settings;
+            return setting.Scope == SettingScope.Hidden || !(_listsSettings || setting.Name == _topic) ? ""
+                : ("  " + setting.Name + " ").PadRight(17) + setting.Help + ": " + SettingText.Allowed(setting, settings)
+                    + (setting.IsText || setting.Kind == SettingKind.Points ? "" : "; factory " + SettingText.Format(setting, setting.Default, settings));
+        }
+
+        private static bool Names(string entry, string command) => entry.Split(' ', '\t')[0] == command;
     }
 }

@@ -1,6 +1,5 @@
 using OpenRtd.Basics;
 using OpenRtd.Drivers;
-using OpenRtd.Procedures;
 
 namespace OpenRtd.Ports.Console
 {
@@ -12,38 +11,40 @@ namespace OpenRtd.Ports.Console
     {
         public bool Echo = true;
 
-        /// <summary>Whether the present command cannot end until time has passed.</summary>
-        public bool AwaitsTime;
-
         private readonly ISerialPort _port;
-        private readonly IClock _clock;
         private readonly Device _device;
         private readonly LineEditor _editor = new();
         private readonly ReplyWriter _writer;
         private readonly byte[] _input = new byte[18];
         private int _inputAt;
         private int _inputLength;
-        private Reply? _reply;
 
-        public SerialConsole(ISerialPort port, IClock clock, Device device)
+        // The line that is being answered: first it is taken from the editor, then split into words, and then its command runs.
+        private bool _hasLine;
+        private CommandLine? _line;
+        private Command? _command;
+
+        public SerialConsole(ISerialPort port, Device device)
         {
-            _clock = clock;
             _port = port;
             _device = device;
             _writer = new ReplyWriter(port);
         }
 
+        /// <summary>Whether the present command cannot end until time has passed.</summary>
+        public bool AwaitsTime => _command != null && _command.AwaitsTime;
+
         /// <summary>Returns true if it got anything done.</summary>
-        public bool Poll()
+        public bool Poll(int nowMs)
         {
             if (_writer.HasOutput)
             {
                 return _writer.Flush();
             }
 
-            if (_reply != null)
+            if (_hasLine)
             {
-                Answer(_reply);
+                Answer(nowMs);
                 return true;
             }
 
@@ -56,29 +57,24 @@ namespace OpenRtd.Ports.Console
                 }
             }
 
-            while (_inputAt < _inputLength && _reply == null)
+            while (_inputAt < _inputLength && !_hasLine)
             {
-                _reply = _editor.Add(_input[_inputAt++], Echo ? _writer : null) ? BeginLine : null;
+                _hasLine = _editor.Add(_input[_inputAt++], Echo ? _writer : null);
             }
 
             return true;
         }
 
-        private void Answer(Reply reply)
+        private void Answer(int nowMs)
         {
-            string? piece;
+            string piece;
             try
             {
-                if ((piece = reply()) == null)
-                {
-                    _reply = null;
-                    piece = "OK" + ReplyWriter.NewLine;
-                }
+                piece = (_command == null ? Parse() : _command.Continue(nowMs)) ?? End("OK");
             }
             catch (RefusedException refusal)
             {
-                _reply = null;
-                piece = "ERR " + refusal.Message + ReplyWriter.NewLine;
+                piece = End("ERR " + refusal.Message);
             }
 
             if (piece.Length > 0)
@@ -89,55 +85,55 @@ namespace OpenRtd.Ports.Console
             _writer.Write(piece);
         }
 
-        private string BeginLine()
+        private string End(string verdict)
         {
-            var line = new CommandLine(_editor.TakeLine());
-            _reply = line.Command.Length == 0 ? null : Replies.After(() => line.Continue() && MayRun(line), () => Run(line));
+            _hasLine = false;
+            _line = null;
+            _command = null;
+            return verdict + ReplyWriter.NewLine;
+        }
+
+        // One slice of the way to a command. Returns null if the console has dealt with the line itself.
+        private string? Parse()
+        {
+            if (_line is not { } line)
+            {
+                line = new CommandLine(_editor.TakeLine());
+                _hasLine = line.Command.Length > 0;
+                _line = _hasLine ? line : null;
+                return "";
+            }
+
+            // A command that changes the settings waits for its turn, where a field protocol would be told to try again.
+            string name = line.Command;
+            if (!line.Continue() || (name is "set" or "trim" or "undo" or "lock" or "unlock" or "reset" && !_device.Reserve()))
+            {
+                return "";
+            }
+
+            if (name == "echo")
+            {
+                Echo = line.Is("on") || (line.Is("off") ? false : throw line.Misuse());
+                return null;
+            }
+
+            _command = For(name);
+            _command.Device = _device;
+            _command.Line = line;
             return "";
         }
 
-        // A command that changes the settings waits for its turn, where a field protocol would be told to try again.
-        private bool MayRun(CommandLine line) =>
-            line.Command is not ("set" or "trim" or "undo" or "lock" or "unlock" or "reset") || _device.Reserve();
-
-        private Reply TestItself()
+        private static Command For(string name) => name switch
         {
-            var test = new SelfTest(_device, _clock.Milliseconds);
-            int part = 0;
-            return Replies.After(() => !(AwaitsTime = !test.IsOver(_clock.Milliseconds)), () => () => test.Line(part++) is { } text ? text + ReplyWriter.NewLine : null);
-        }
-
-        private Reply Run(CommandLine line)
-        {
-            switch (line.Command)
-            {
-                case "get":
-                    return SettingCommands.Get(_device, line);
-                case "set":
-                    return new SetCommand(_device, line).Reply;
-                case "read":
-                    return ReadingCommands.Read(_device, line);
-                case "convert":
-                    return ReadingCommands.Convert(_device, line);
-                case "status":
-                    return new StatusCommand(_device, line).Reply;
-                case "log":
-                    return ReadingCommands.Log(_device, line);
-                case "selftest":
-                    line.DemandNoWords();
-                    return TestItself();
-                case "trim":
-                    return TrimCommands.Trim(_device, line);
-                case "undo":
-                    return TrimCommands.Undo(_device, line);
-                case "help" or "?":
-                    return Help.For(_device, line);
-                case "echo":
-                    Echo = line.Is("on") || (line.Is("off") ? false : throw Help.Misuse(line));
-                    return Replies.Line(null);
-                default:
-                    return ServiceCommands.Run(_device, line);
-            }
-        }
+            "get" => new GetCommand(),
+            "set" => new SetCommand(),
+            "read" or "convert" => new ReadingCommands(),
+            "status" => new StatusCommand(),
+            "log" => new LogCommand(),
+            "selftest" => new SelfTestCommand(),
+            "trim" or "undo" => new TrimCommands(),
+            "help" or "?" => new Help(),
+            _ => new ServiceCommands(),
+        };
     }
 }

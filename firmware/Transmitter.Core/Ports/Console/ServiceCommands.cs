@@ -6,64 +6,55 @@ using OpenRtd.Settings;
 namespace OpenRtd.Ports.Console
 {
     /// <summary>test, lock, unlock and reset.</summary>
-    internal static class ServiceCommands
+    internal sealed class ServiceCommands : Command
     {
-        public static Reply Run(Device device, CommandLine line)
+        private Configuration _previous = null!;
+        private bool _awaitsHistory;
+        private bool _pinIsWrong;
+
+        protected override bool Work(int nowMs)
         {
-            switch (line.Command)
+            if (!_awaitsHistory)
             {
-                case "test":
-                    Test(device, line);
-                    return Replies.Line(null);
-                case "lock":
-                    return Lock(device, line);
-                case "unlock" when line.Is("hart"):
-                    return UnlockHart(device);
-                case "unlock":
-                    device.ChargeWrite();
-                    bool right = device.Protection.TryUnlock(ParsePin(line.Only("pin") ?? throw Help.Misuse(line)));
-                    return AfterHistory(device, () => right ? Replies.Line(null) : throw new RefusedException("wrong PIN"));
-                case "reset" when line.Is("factory"):
-                    return ResetToFactory(device);
-                case "reset" when line.Is("minmax"):
-                    device.ResetExtremes();
-                    return AfterHistory(device, () => device.History.Saved
-                        ? Replies.Line(null)
-                        : throw new RefusedException(Refusal.DeviceFault, "the flash write failed: the old extremes may return after a restart"));
-                default:
-                    throw Help.Misuse(line);
+                _previous = Device.Settings;
+                Begin(Device, Line, nowMs);
             }
+
+            return !_awaitsHistory || !Device.History.IsBusy;
         }
 
-        private static Reply AfterHistory(Device device, Replies.Sequel sequel) => Replies.After(() => !device.History.IsBusy, sequel);
-
-        // The way out when the master that holds the lock is gone. Over the loop, it would let the other master break in.
-        private static Reply UnlockHart(Device device) =>
-            device.Protection.Caller != Caller.Console ? throw new RefusedException("unlock hart works only on the console's cable")
-            : device.SetHartLock(HartLock.None) is { } change ? Replies.After(change) : Replies.Line(null);
-
-        private static Reply ResetToFactory(Device device)
+        protected override string? Say(int piece)
         {
-            Configuration previous = device.Settings;
-            return Replies.After(device.ResetToFactory().HasSucceeded, () => Replies.Line(previous.Differs(device.Settings, Key.Rref)
-                ? "note=rref was " + SettingText.Format(Key.Rref, previous) + ": set it again if that resistor is still fitted, or the reading will be wrong"
-                : null));
+            if (_pinIsWrong)
+            {
+                throw new RefusedException("wrong PIN");
+            }
+
+            if (Line.Is("minmax") && !Device.History.Store.Saved)
+            {
+                throw new RefusedException("the flash write failed: the old extremes may return after a restart");
+            }
+
+            if (Line.Command == "lock")
+            {
+                Device.Protection.Lock();
+            }
+
+            return piece == 0 && Line.Is("factory") && _previous.Differs(Device.Settings, Key.Rref)
+                ? "note=rref was " + SettingText.Format(Key.Rref, _previous) + ": set it again if that resistor is still fitted, or the reading will be wrong"
+                : null;
         }
+
+        private static byte[] ParsePin(string text) =>
+            text.Length >= 4 && text.Length <= Key.Pin.Entry().Max && NumberText.IsDigits(text) ? QuotedText.Parse(text) : throw new RefusedException("a PIN is 4 to 8 digits");
 
         private static void Test(Device device, CommandLine line)
         {
-            if (line.Is("off"))
-            {
-                device.EndLoopTest();
-                device.Simulate(Setting.Unset);
-                return;
-            }
-
             string? current = line.Value("current");
             string? duration = line.Value("seconds");
             if (current == null || line.Count != (duration == null ? 1 : 2))
             {
-                throw Help.Misuse(line);
+                throw line.Misuse();
             }
 
             float seconds = duration == null ? LoopOutput.DefaultTestSeconds : NumberText.Parse("seconds", duration);
@@ -75,33 +66,51 @@ namespace OpenRtd.Ports.Console
             device.StartLoopTest(NumberText.Parse("current", current), (int)seconds);
         }
 
-        private static Reply Lock(Device device, CommandLine line)
+        private void Begin(Device device, CommandLine line, int nowMs)
         {
-            if (line.Count == 0)
+            string? pin = line.Only("pin");
+            switch (line.Command)
             {
-                if (device.Settings.Text(Key.Pin).Length == 0)
-                {
-                    throw new RefusedException("no PIN is set: use lock pin=...");
-                }
+                case "test" when line.Is("off"):
+                    device.Loop.EndTest(nowMs);
+                    device.Simulate(Setting.Unset);
+                    break;
+                case "test":
+                    Test(device, line);
+                    break;
+                case "lock" when line.Count == 0:
+                    if (_previous.Text(Key.Pin).Length == 0)
+                    {
+                        throw new RefusedException("no PIN is set: use lock pin=...");
+                    }
 
-                device.Protection.Lock();
-                return Replies.Line(null);
+                    break;
+                case "lock" when pin != null:
+                    Configuration next = _previous.Copy();
+                    next.SetText(Key.Pin, pin.ToLower() == "off" ? new byte[0] : ParsePin(pin));
+                    Change = device.Change(next);
+                    break;
+                case "unlock" when line.Is("hart"):
+                    // The way out when the master that holds the lock is gone. Over the loop, it would let the other master break in.
+                    Change = device.Protection.Caller == Caller.Console
+                        ? device.SetHartLock(HartLock.None)
+                        : throw new RefusedException("unlock hart works only on the console's cable");
+                    break;
+                case "unlock" when pin != null:
+                    device.ChargeWrite();
+                    _pinIsWrong = !device.Protection.TryUnlock(ParsePin(pin));
+                    _awaitsHistory = true;
+                    break;
+                case "reset" when line.Is("factory"):
+                    Change = device.ResetToFactory();
+                    break;
+                case "reset" when line.Is("minmax"):
+                    device.ResetExtremes();
+                    _awaitsHistory = true;
+                    break;
+                default:
+                    throw line.Misuse();
             }
-
-            string pin = line.Only("pin") ?? throw Help.Misuse(line);
-            Configuration next = device.Settings.Copy();
-            next.SetText(Key.Pin, pin.ToLower() == "off" ? new byte[0] : ParsePin(pin));
-            return Replies.After(device.Change(next).HasSucceeded, () =>
-            {
-                device.Protection.Lock();
-                return Replies.Line(null);
-            });
-        }
-
-        private static byte[] ParsePin(string text)
-        {
-            bool wellFormed = text.Length >= 4 && text.Length <= Key.Pin.Max && NumberText.IsDigits(text);
-            return wellFormed ? QuotedText.Parse(text) : throw new RefusedException("a PIN is 4 to 8 digits");
         }
     }
 }

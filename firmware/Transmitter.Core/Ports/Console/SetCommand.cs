@@ -1,16 +1,13 @@
 using OpenRtd.Basics;
-using OpenRtd.Procedures;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Console
 {
     /// <summary>set: one word at a time into a copy of the settings, which then goes to the device as a whole.</summary>
-    internal sealed class SetCommand
+    internal sealed class SetCommand : Command
     {
-        private readonly Device _device;
-        private readonly CommandLine _line;
-        private readonly Configuration _previous;
-        private readonly Configuration _next;
+        private Configuration _previous = null!;
+        private Configuration _next = null!;
 
         // Every word is visited twice: the settings that say what other values mean go first wherever they stand.
         private int _visits;
@@ -21,63 +18,62 @@ namespace OpenRtd.Ports.Console
         // A whole configuration names both of these.
         private int _signsOfAClone;
 
-        public SetCommand(Device device, CommandLine line)
+        protected override bool Work(int nowMs)
         {
-            _device = device;
-            _line = line.Count > 0 ? line : throw Help.Misuse(line);
-            _previous = device.Settings;
-            _next = _previous.Copy();
-        }
-
-        public Reply Reply => Replies.After(Continue, () => Replies.After(Store(), Note()));
-
-        // A coefficient that does nothing is a trap, unless it came with a whole configuration.
-        private string? Note() => _idle == null || _signsOfAClone == 2 ? null : "note=" + _idle.Name + " is stored but not in use: " + _idle.Help;
-
-        // A master with the tunnel open can get a write of its own in between, which the copy would undo.
-        private PendingChange Store() => _device.Settings == _previous ? _device.Change(_next) : throw new RefusedException(Refusal.Busy, "the settings changed meanwhile");
-
-        private bool Continue()
-        {
-            if (_points == null)
+            int count = Line.Count;
+            if (_next == null)
             {
-                Visit(_visits % _line.Count, isFirstPass: _visits++ < _line.Count);
+                _previous = count > 0 ? Device.Settings : throw Line.Misuse();
+                _next = _previous.Copy();
             }
-            else if (!_pointsAreParsed)
+            else if (_points != null && !_pointsAreParsed)
             {
                 _pointsAreParsed = _points.Continue();
             }
-            else
+            else if (_points != null)
             {
                 _points = null;
                 _next.ShareSamePoints(_previous);
                 NoteIfIdle(Key.Table);
             }
+            else if (_visits < 2 * count)
+            {
+                Visit(_visits % count, isFirstPass: _visits++ < count);
+            }
+            else
+            {
+                Change = Device.Change(_next, _previous);
+            }
 
-            return _points == null && _visits == 2 * _line.Count;
+            return Change != null;
         }
+
+        // A coefficient that does nothing is a trap, unless it came with a whole configuration.
+        protected override string? Say(int piece) =>
+            piece > 0 || _idle == null || _signsOfAClone == 2 ? null : "note=" + _idle.Name + " is stored but not in use: " + _idle.Help;
 
         private void Visit(int index, bool isFirstPass)
         {
-            string key = _line.Key(index);
-            if (key is "sensor" or "unit" or "wires" or "inputs" or "output" != isFirstPass)
+            string name = Line.Key(index);
+            if (name is "sensor" or "unit" or "wires" or "inputs" or "output" != isFirstPass)
             {
                 return;
             }
 
-            Setting setting = SettingCommands.Find(key);
-            string text = _line.Value(index) ?? throw new RefusedException(key + " has no value: write " + key + "=...");
-            if (setting == Key.Table)
+            Setting setting = GetCommand.Find(name);
+            Key key = setting.Id;
+            string text = Line.Value(index) ?? throw new RefusedException(name + " has no value: write " + name + "=...");
+            if (key == Key.Table)
             {
                 _points = new PointsParser(text, _next);
                 return;
             }
 
             SettingText.Assign(setting, text, _next);
-            _signsOfAClone += setting == Key.Sensor || setting == Key.Tag ? 1 : 0;
-            NoteIfIdle(setting);
+            _signsOfAClone += key == Key.Sensor || key == Key.Tag ? 1 : 0;
+            NoteIfIdle(key);
         }
 
-        private void NoteIfIdle(Setting setting) => _idle = !ConfiguredCurve.Uses(_next, setting) && _next.Differs(_previous, setting) ? setting : _idle;
+        private void NoteIfIdle(Key key) => _idle = !ConfiguredCurve.Uses(_next, key) && _next.Differs(_previous, key) ? key.Entry() : _idle;
     }
 }

@@ -5,62 +5,76 @@ using OpenRtd.Settings;
 namespace OpenRtd.Ports.Console
 {
     /// <summary>trim and undo. Both answer with the settings that they changed.</summary>
-    internal static class TrimCommands
+    internal sealed class TrimCommands : GetCommand
     {
-        public static Reply Trim(Device device, CommandLine line)
-        {
-            device.Protection.Demand();
-            int input = TakeInput(line, (int)device.Settings[Key.Inputs]);
-            string key = line.Count == 1 ? line.Key(0) : "";
-            string trim = key switch
-            {
-                "point1" or "point2" => "sensor",
-                "loop4" or "loop20" => "loop",
-                _ => key == "rref" || line.Is("lead") ? key : throw Help.Misuse(line),
-            };
-            float value = trim == "lead" ? 0 : NumberText.Parse(key, line.Only(key) ?? throw Help.Misuse(line), trim == "sensor" ? device.Settings.Unit : Unit.Ohm);
-            var codes = new CodeAverage(device.Inputs.All[input].Recent);
-            Calibration calibration = device.Calibrations[input];
-            return Replies.After(codes.Continue, () => ListAfter(device, SettingsOf(trim, input)!, key switch
-            {
-                "lead" => calibration.MeasureLead(codes),
-                "point1" => calibration.TrimFirstPoint(codes, Units.RoundLevel(value)),
-                "point2" => calibration.TrimSecondPoint(codes, Units.RoundLevel(value)),
-                "rref" => calibration.TrimReference(codes, value),
-                _ => calibration.TrimLoop(key == "loop4" ? 4 : 20, value),
-            }));
-        }
+        private CodeAverage? _codes;
+        private int _input;
+        private float _value;
 
-        public static Reply Undo(Device device, CommandLine line)
+        protected override bool Work(int nowMs)
         {
-            int input = TakeInput(line, 2);
-            Setting[] trims = (line.Count == 1 && line.Value(0) == null ? SettingsOf(line.Key(0), input) : null) ?? throw Help.Misuse(line);
-            Configuration next = device.Settings.Copy();
-            foreach (Setting trim in trims)
+            if (Line.Command == "undo")
             {
-                next[trim] = trim.Default;
+                Change = Undo();
+            }
+            else if (_codes == null)
+            {
+                Begin();
+            }
+            else if (_codes.Continue())
+            {
+                Change = Trim(Device.Calibrations[_input], _codes, Line.Key(0));
             }
 
-            return ListAfter(device, trims, device.Change(next));
+            return Change != null;
         }
 
-        private static int TakeInput(CommandLine line, int inputs) => line.Take("input") switch
+        private void Begin()
+        {
+            Device.Protection.Demand();
+            TakeInput((int)Device.Settings[Key.Inputs]);
+            string key = Line.Count == 1 ? Line.Key(0) : "";
+            bool isPoint = key == "point1" || key == "point2";
+            Keys = KeysOf(isPoint ? "sensor" : key == "loop4" || key == "loop20" ? "loop" : key == "rref" || Line.Is("lead") ? key : "");
+            _value = key == "lead" ? 0 : NumberText.Parse(key, Line.Only(key) ?? throw Line.Misuse(), isPoint ? Device.Settings.Unit : Unit.Ohm);
+            _codes = new CodeAverage(Device.Inputs.All[_input].Recent);
+        }
+
+        private PendingChange Trim(Calibration calibration, CodeAverage codes, string key) => key switch
+        {
+            "lead" => calibration.MeasureLead(codes),
+            "point1" or "point2" => calibration.TrimPoint(codes, Units.RoundLevel(_value), isSecond: key == "point2"),
+            "rref" => calibration.TrimReference(codes, _value),
+            _ => calibration.TrimLoop(key == "loop4" ? 4 : 20, _value),
+        };
+
+        private PendingChange Undo()
+        {
+            TakeInput(2);
+            Keys = KeysOf(Line.Count == 1 && Line.Value(0) == null ? Line.Key(0) : "");
+            Configuration next = Device.Settings.Copy();
+            foreach (Key trim in Keys)
+            {
+                next[trim] = trim.Entry().Default;
+            }
+
+            return Device.Change(next);
+        }
+
+        private void TakeInput(int inputs) => _input = Line.Take("input") switch
         {
             null or "1" => 0,
             "2" when inputs == 2 => 1,
             _ => throw new RefusedException("input is 1, or with inputs=2 also 2"),
         };
 
-        private static Reply ListAfter(Device device, Setting[] trims, PendingChange change) =>
-            Replies.After(change.HasSucceeded, () => SettingCommands.List(device.Settings, trims));
-
-        private static Setting[]? SettingsOf(string trim, int input) => trim switch
+        private Key[] KeysOf(string trim) => trim switch
         {
-            "sensor" => new[] { Key.SensorGain.Of(input), Key.SensorOffset.Of(input) },
-            "lead" => new[] { Key.Lead.Of(input) },
-            "rref" => new[] { Key.RrefGain.Of(input) },
+            "sensor" => new[] { Key.SensorGain.Of(_input), Key.SensorOffset.Of(_input) },
+            "lead" => new[] { Key.Lead.Of(_input) },
+            "rref" => new[] { Key.RrefGain.Of(_input) },
             "loop" => new[] { Key.Loop4, Key.Loop20 },
-            _ => null,
+            _ => throw Line.Misuse(),
         };
     }
 }

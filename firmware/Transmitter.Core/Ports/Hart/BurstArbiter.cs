@@ -37,7 +37,7 @@ namespace OpenRtd.Ports.Hart
         public bool IsDue(int nowMs)
         {
             // At the shortest period there is one at every chance, which is what passes the turn from master to master.
-            if (!_isOwed && !_schedule.IsDue(_device, nowMs, ignoresPeriod: _device.Settings[Key.BurstPeriod] == Key.BurstPeriod.Min))
+            if (!_isOwed && !_schedule.IsDue(_device, nowMs, ignoresPeriod: _device.Settings[Key.BurstPeriod] == Key.BurstPeriod.Entry().Min))
             {
                 return false;
             }

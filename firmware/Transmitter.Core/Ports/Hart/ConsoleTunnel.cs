@@ -30,21 +30,22 @@ namespace OpenRtd.Ports.Hart
 
         public override Response Run(int command, int nowMs)
         {
-            if (command != 133 || Request.Length < HeaderBytes - 1)
+            if (command != 133)
             {
-                return command != 133 ? Response.NotImplemented : Response.TooFewBytes;
+                return Response.NotImplemented;
             }
 
+            Echo(Request.Length < HeaderBytes ? HeaderBytes - 1 : HeaderBytes);
+            Caller caller = Device.Protection.Caller;
             int id = Request.Get(0, 2);
-            Session? session = Current is { } open && open.Id == id && open.Caller == Device.Protection.Caller ? open : null;
+            Session? session = Current is { } open && open.Id == id && open.Caller == caller ? open : null;
             if (Request.Length < HeaderBytes)
             {
                 Current = session == null ? Current : null;
-                Echo(HeaderBytes - 1);
                 return Response.Success;
             }
 
-            int sequence = Request.Bytes[2], count = Request.Length - HeaderBytes;
+            int sequence = ByteAt(2), count = Request.Length - HeaderBytes;
             if (count > MostBytes)
             {
                 return Response.TooLarge;
@@ -57,15 +58,16 @@ namespace OpenRtd.Ports.Hart
                     return sequence != 0 ? Response.AccessRestricted : Response.Busy;
                 }
 
-                Current = session = new Session { Id = id, Caller = Device.Protection.Caller, DeviceId = (int)Device.Settings[Settings.Key.DeviceId] };
+                Current = session = new Session { Id = id, Caller = caller, DeviceId = (int)Device.Settings[Settings.Key.DeviceId] };
             }
 
             session.AskedAtMs = nowMs;
             if (sequence != session.Sequence)
             {
-                if (sequence != (byte)(session.Sequence + 1) || (count > 0 && session.Typed.Length > 0))
+                bool isNext = sequence == (byte)(session.Sequence + 1);
+                if (!isNext || (count > 0 && session.Typed.Length > 0))
                 {
-                    return sequence != (byte)(session.Sequence + 1) ? Response.AccessRestricted : Response.Busy;
+                    return !isNext ? Response.AccessRestricted : Response.Busy;
                 }
 
                 session.Sequence = sequence;
@@ -75,7 +77,6 @@ namespace OpenRtd.Ports.Hart
                 session.Said.Length = 0;
             }
 
-            Echo(HeaderBytes);
             Reply.AddBytes(session.Sent.Bytes, 0, session.Sent.Length);
             return Response.Success;
         }

@@ -35,7 +35,7 @@ namespace OpenRtd.Ports.Hart
         /// <summary>Whether this request asks for the outcome.</summary>
         public bool IsAskedFor(int command, Packet request, int nowMs)
         {
-            bool asked = command == _command && (uint)(nowMs - _askedAtMs) < PatienceMs && ByteArrays.AreSame(_request, ByteArrays.Slice(request.Bytes, 0, request.Length));
+            bool asked = command == _command && (uint)(nowMs - _askedAtMs) < PatienceMs && ByteArrays.AreSame(_request, request.Slice(0));
             _askedAtMs = asked ? nowMs : _askedAtMs;
             return asked;
         }

@@ -21,26 +21,38 @@ namespace OpenRtd.Ports.Hart
 
         public override Response Run(int command, int nowMs)
         {
-            // Where the message's number is, and how many bytes there must be.
+            // Where the message's number is.
             int messageAt = command switch { 103 or 104 or 105 => 0, 107 => VariableList.Slots, 108 => 2, 109 => 1, _ => -1 };
-            if (messageAt < 0 || Request.Length < (command == 103 ? 9 : command == 104 ? 8 : command == 105 ? 0 : 1) || (command == 108 && Request.Length == 2))
+            if (messageAt < 0)
             {
-                return messageAt < 0 ? Response.NotImplemented : Response.TooFewBytes;
+                return Response.NotImplemented;
             }
 
-            if (Request.Length > messageAt && Request.Bytes[messageAt] != 0)
+            int length = Request.Length;
+            if (length < (command == 103 ? 9 : command == 104 ? 8 : command == 105 ? 0 : 1) || (command == 108 && length == 2))
+            {
+                return Response.TooFewBytes;
+            }
+
+            if (length > messageAt && ByteAt(messageAt) != 0)
             {
                 return Response.InvalidMessage;
             }
 
+            if (command == 105)
+            {
+                return Describe(Device.Settings);
+            }
+
+            Configuration next = Draft();
+
             return command switch
             {
-                103 => SetPeriods(Draft()),
-                104 => SetTrigger(Draft()),
-                105 => Describe(Device.Settings),
-                107 => SetVariables(Draft()),
-                108 => SetCommand(Draft()),
-                _ => SetMode(Draft()),
+                103 => SetPeriods(next),
+                104 => SetTrigger(next),
+                107 => SetVariables(next),
+                108 => SetCommand(next),
+                _ => SetMode(ByteAt(0), next),
             };
         }
 
@@ -55,15 +67,15 @@ namespace OpenRtd.Ports.Hart
                 allowed *= 2;
             }
 
-            return allowed < 64 ? allowed : FloatMath.Max(60, FloatMath.Min(seconds, Key.BurstPeriod.Max));
+            return allowed < 64 ? allowed : FloatMath.Max(60, FloatMath.Min(seconds, Key.BurstPeriod.Entry().Max));
         }
 
-        private float SecondsAt(int offset) => Request.Bytes[offset] > 0x7F ? float.MaxValue : (float)Request.Get(offset, 4) / TicksPerSecond;
+        private float SecondsAt(int offset) => ByteAt(offset) > 0x7F ? float.MaxValue : (float)Request.Get(offset, 4) / TicksPerSecond;
 
         private void AddPeriods(Configuration settings)
         {
-            Reply.AddInt(FloatMath.Round(settings[Key.BurstPeriod] * TicksPerSecond));
-            Reply.AddInt(FloatMath.Round(FloatMath.Max(settings[Key.BurstPeriod], settings[Key.BurstMaxPeriod]) * TicksPerSecond));
+            Reply.AddInt(FloatMath.Round(settings[Key.BurstPeriod] * TicksPerSecond))
+                .AddInt(FloatMath.Round(FloatMath.Max(settings[Key.BurstPeriod], settings[Key.BurstMaxPeriod]) * TicksPerSecond));
         }
 
         private Response SetPeriods(Configuration next)
@@ -78,8 +90,8 @@ namespace OpenRtd.Ports.Hart
         // A trigger always looks at the PV. The modes without a level take any class and unit.
         private Response SetTrigger(Configuration next)
         {
-            int mode = Request.Bytes[1];
-            if (mode > Key.BurstTrigger.Max)
+            int mode = ByteAt(1);
+            if (mode > Key.BurstTrigger.Entry().Max)
             {
                 return Response.InvalidTrigger;
             }
@@ -87,9 +99,10 @@ namespace OpenRtd.Ports.Hart
             if (mode is >= Window and <= Falling)
             {
                 float level = LevelAt(4, 3, mode == Window || next.Source == Source.Difference);
-                if (Request.Bytes[2] != HartUnits.ClassOf(next.Unit) || level == Setting.Unset)
+                bool isOfClass = ByteAt(2) == HartUnits.ClassOf(next.Unit);
+                if (!isOfClass || level == Setting.Unset)
                 {
-                    return Request.Bytes[2] != HartUnits.ClassOf(next.Unit) ? Response.InvalidClass : Response.InvalidTriggerUnit;
+                    return isOfClass ? Response.InvalidTriggerUnit : Response.InvalidClass;
                 }
 
                 next[mode == Window ? Key.BurstWindow : Key.BurstLevel] = level;
@@ -113,17 +126,13 @@ namespace OpenRtd.Ports.Hart
 
         private Response Describe(Configuration settings)
         {
-            Reply.Add((int)settings[Key.Burst]);
-            Reply.Add(Request.Length == 0 ? CommandOf(settings) : ExtendedCommand);
+            Reply.Add((int)settings[Key.Burst]).Add(Request.Length == 0 ? CommandOf(settings) : ExtendedCommand);
             AddVariables(settings);
-            Reply.Add(1);
-            Reply.Add(CommandOf(settings), 2);
+            Reply.Add(1).Add(CommandOf(settings), 2);
             AddPeriods(settings);
-            Reply.Add((int)settings[Key.BurstTrigger]);
-            Reply.Add(HartUnits.ClassOf(settings.Unit));
-            Reply.Add(HartUnits.CodeOf(settings.Unit));
-            Setting level = settings[Key.BurstTrigger] == Window ? Key.BurstWindow : Key.BurstLevel;
-            Reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[level], level.Scaling));
+            Reply.Add((int)settings[Key.BurstTrigger]).Add(HartUnits.ClassOf(settings.Unit)).Add(HartUnits.CodeOf(settings.Unit));
+            Key level = settings[Key.BurstTrigger] == Window ? Key.BurstWindow : Key.BurstLevel;
+            Reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[level], level.Entry().Scaling));
             return Response.Success;
         }
 
@@ -132,7 +141,7 @@ namespace OpenRtd.Ports.Hart
             int count = Request.Length < VariableList.Slots ? Request.Length : VariableList.Slots;
             for (int slot = 0; slot < VariableList.Slots; slot++)
             {
-                int code = slot < count ? Request.Bytes[slot] : VariableList.Unused;
+                int code = slot < count ? ByteAt(slot) : VariableList.Unused;
                 if (code != VariableList.Unused && !HartVariables.MayExist(code))
                 {
                     return Response.InvalidSelection;
@@ -149,7 +158,7 @@ namespace OpenRtd.Ports.Hart
         private Response SetCommand(Configuration next)
         {
             int command = Request.Get(0, Request.Length == 1 ? 1 : 2);
-            for (int choice = 0; choice <= Key.BurstCommand.Max; choice++)
+            for (int choice = 0; choice <= Key.BurstCommand.Entry().Max; choice++)
             {
                 if (CommandAt(choice) == command)
                 {
@@ -162,16 +171,15 @@ namespace OpenRtd.Ports.Hart
             return Response.InvalidSelection;
         }
 
-        private Response SetMode(Configuration next)
+        private Response SetMode(int mode, Configuration next)
         {
-            if (Request.Bytes[0] is not (0 or 1))
+            if (mode > 1)
             {
                 return Response.InvalidSelection;
             }
 
-            next[Key.Burst] = Request.Bytes[0];
-            Reply.Add(Request.Bytes[0]);
-            Reply.Add(0);
+            next[Key.Burst] = mode;
+            Reply.Add(mode).Add(0);
             return Store(next);
         }
     }

@@ -81,11 +81,11 @@ namespace OpenRtd.Ports.Hart
         /// <summary>How many bytes come before the data of a frame with this delimiter.</summary>
         public static int HeaderLength(int delimiter) => ((delimiter & LongAddress) != 0 ? 8 : 4) + ((delimiter >> 5) & 3);
 
-        /// <summary>Whether a frame has just as many bytes as its header announces, check byte included.</summary>
-        public static bool IsComplete(Packet frame)
+        /// <summary>How many bytes a frame must have, check byte included, as far as those that it has so far can tell.</summary>
+        public static int LengthOf(Packet frame)
         {
             int header = HeaderLength(frame.Bytes[0]);
-            return frame.Length > header && frame.Length == header + frame.Bytes[header - 1] + 1;
+            return header + (frame.Length < header ? 0 : frame.Bytes[header - 1]) + 1;
         }
 
         public static int CheckByte(byte[] frame, int length)

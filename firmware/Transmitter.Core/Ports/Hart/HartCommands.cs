@@ -28,6 +28,7 @@ namespace OpenRtd.Ports.Hart
         {
             Refusal.TooHigh => Response.TooLarge,
             Refusal.TooLow => Response.TooSmall,
+            Refusal.TooShort => Response.TooFewBytes,
             Refusal.WriteProtected => Response.WriteProtected,
             Refusal.Locked => Response.AccessRestricted,
             Refusal.Implausible => Response.ExcessCorrection,
@@ -40,12 +41,21 @@ namespace OpenRtd.Ports.Hart
         /// <exception cref="RefusedException">That becomes a response code.</exception>
         public abstract Response Run(int command, int nowMs);
 
-        /// <summary>Answers with the first bytes of the request, as most writes do. Returns false if there are too few.</summary>
-        protected bool Echo(int length)
+        /// <summary>A byte of the request.</summary>
+        /// <exception cref="RefusedException">It is shorter than that.</exception>
+        protected int ByteAt(int offset) => offset < Request.Length ? Request.Bytes[offset] : throw new RefusedException(Refusal.TooShort);
+
+        /// <summary>Answers with the first bytes of the request, as most writes do, and returns the very first.</summary>
+        /// <exception cref="RefusedException">It is shorter than that.</exception>
+        protected int Echo(int length)
         {
+            ByteAt(length - 1);
             Reply.AddBytes(Request.Bytes, 0, length);
-            return Request.Length >= length;
+            return Request.Bytes[0];
         }
+
+        /// <summary>Whether a variable's code is one of the two that stand for the value on the loop.</summary>
+        protected bool IsTheValue(int code) => code == HartVariables.Primary || code == (Device.Settings.Unit == Unit.Ohm ? HartVariables.Resistance : HartVariables.Temperature);
 
         /// <summary>No setting takes a NaN, and nanoCLR compares it wrongly, so it counts as a number that is too large.</summary>
         protected float FloatAt(int offset)
@@ -55,7 +65,7 @@ namespace OpenRtd.Ports.Hart
         }
 
         /// <summary>A level in the request, in the unit whose code stands elsewhere in it. It is unset if that unit does not suit the sensor.</summary>
-        protected float LevelAt(int offset, int unitAt, bool isDifference) => HartUnits.TryFind(Request.Bytes[unitAt], Device.Settings, out Unit unit)
+        protected float LevelAt(int offset, int unitAt, bool isDifference) => HartUnits.TryFind(ByteAt(unitAt), Device.Settings, out Unit unit)
             ? Units.RoundLevel(FloatMath.Max(-1e20f, unit.ToCelsius(FloatAt(offset), isDifference ? Scaling.Difference : Scaling.Level)))
             : Setting.Unset;
 

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace OpenRtd.Ports.Hart
 {
     /// <summary>
     /// Who this build says it is. FieldComm Group assigns these codes; whoever has their own puts them here.
     /// 250 is HART's "not used", so these belong to no vendor.
     /// </summary>
+    [ExcludeType]
     internal static class HartIdentity
     {
         public const int Manufacturer = 250;

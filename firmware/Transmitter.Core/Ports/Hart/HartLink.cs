@@ -31,6 +31,7 @@ namespace OpenRtd.Ports.Hart
         private bool _isBurst;
         private Step _step;
         private int _preambles;
+        private int _length;
         private int _heardAtMs;
         private int _dueMs;
 
@@ -106,14 +107,17 @@ namespace OpenRtd.Ports.Hart
             {
                 bool starts = _preambles >= 2 && (value & HartFrame.TypeMask) is HartFrame.Request or HartFrame.Reply or HartFrame.Burst;
                 _preambles = value != Preamble ? 0 : _preambles == 0 ? 1 : 2;
+                _length = 0;
                 if (!starts)
                 {
                     return;
                 }
             }
 
-            _frame.Add(value);
-            _step = HartFrame.IsComplete(_frame) ? Step.Heard : Step.Listening;
+            if (_frame.Add(value).Length >= _length && (_length = HartFrame.LengthOf(_frame)) == _frame.Length)
+            {
+                _step = Step.Heard;
+            }
         }
 
         private bool Answer(int nowMs)
@@ -137,7 +141,7 @@ namespace OpenRtd.Ports.Hart
             }
 
             _output.Length = 0;
-            for (int left = _slave.ReplyPreambles; left > 0; left--)
+            for (int left = _slave.Preambles; left > 0; left--)
             {
                 _output.Add(Preamble);
             }

@@ -31,19 +31,11 @@ namespace OpenRtd.Ports.Hart
                 case 0 or 11 or 21:
                     AddIdentity(settings);
                     break;
-                case 1:
-                    _variables.AddUnitAndValue(HartVariables.Primary);
-                    break;
-                case 2:
-                    _variables.AddValue(HartVariables.LoopCurrent);
-                    _variables.AddValue(HartVariables.Percent);
-                    break;
-                case 3 or 8:
-                    AddDynamicVariables(command == 8);
+                case 1 or 2 or 3 or 8 or 50:
+                    _variables.AddDynamic(command);
                     break;
                 case 7:
-                    Reply.Add((int)settings[Key.HartAddress]);
-                    Reply.Add((int)settings[Key.LoopMode]);
+                    Reply.Add((int)settings[Key.HartAddress]).Add((int)settings[Key.LoopMode]);
                     break;
                 case 9 or 33:
                     return AddSlots(command == 9, nowMs);
@@ -67,11 +59,8 @@ namespace OpenRtd.Ports.Hart
                 case 20:
                     AddTag(true);
                     break;
-                case 50:
-                    _variables.AddAssignments();
-                    break;
                 case 54:
-                    return Request.Length == 0 ? Response.TooFewBytes : _variables.AddDescription(Request.Bytes[0]);
+                    return _variables.AddDescription(ByteAt(0));
                 case 76:
                     Reply.Add((int)Device.Protection.HartLock);
                     break;
@@ -105,10 +94,7 @@ namespace OpenRtd.Ports.Hart
         public void AddMoreStatus()
         {
             DeviceStatus status = Device.Status;
-            Reply.Add((int)status.Conditions, 4);
-            Reply.Add(0, 2);
-            Reply.Add(ExtendedStatus());
-            Reply.Add(0);
+            Reply.Add((int)status.Conditions, 4).Add(0, 2).Add(ExtendedStatus()).Add(0);
             Reply.Add((status.Has(Condition.Simulated) ? 0x01 : 0)
                 | (status.Has(Condition.SettingsDamaged | Condition.SettingsNewer | Condition.FlashFault) ? 0x02 : 0)
                 | (status.Has(Condition.LoopCurrent) ? 0x10 : 0)
@@ -130,14 +116,14 @@ namespace OpenRtd.Ports.Hart
         private Response AddFindings()
         {
             Measurement[] inputs = Device.Inputs.All;
-            if (!Echo(1) || Request.Bytes[0] < 1 || Request.Bytes[0] > inputs.Length)
+            int number = Echo(1);
+            if (number < 1 || number > inputs.Length)
             {
-                return Request.Length == 0 ? Response.TooFewBytes : Response.InvalidSelection;
+                return Response.InvalidSelection;
             }
 
-            Measurement input = inputs[Request.Bytes[0] - 1];
-            Reply.AddInt((int)Device.Status.Conditions);
-            Reply.AddInt((int)input.Status.Conditions);
+            Measurement input = inputs[number - 1];
+            Reply.AddInt((int)Device.Status.Conditions).AddInt((int)input.Status.Conditions);
             foreach (Lead lead in input.Leads.Leads)
             {
                 AddOrNone(lead.IsKnown ? FloatMath.Max(0, lead.Ohms) : Setting.Unset);
@@ -149,53 +135,21 @@ namespace OpenRtd.Ports.Hart
 
         private void AddIdentity(Configuration settings)
         {
-            Reply.Add(254);
-            Reply.Add(HartIdentity.ExpandedDeviceType, 2);
-            Reply.Add(RequestPreambles);
-            Reply.Add(7);
-            Reply.Add(HartIdentity.DeviceRevision);
-            Reply.Add(HartIdentity.SoftwareRevision);
+            Reply.Add(254).Add(HartIdentity.ExpandedDeviceType, 2).Add(RequestPreambles).Add(7).Add(HartIdentity.DeviceRevision)
+                .Add(HartIdentity.SoftwareRevision);
 
             // The low three bits say Bell 202 current signalling, and the byte after holds no flags.
-            Reply.Add(HartIdentity.HardwareRevision << 3);
-            Reply.Add(0);
-            Reply.Add((int)settings[Key.DeviceId], 3);
-            Reply.Add((int)settings[Key.Preambles]);
-            Reply.Add(Device.Inputs.Selector == null ? HartVariables.Resistance : HartVariables.SecondSensor);
-            Reply.Add((int)settings[Key.ChangeCount], 2);
-            Reply.Add(ExtendedStatus());
-            Reply.Add(HartIdentity.Manufacturer, 2);
-            Reply.Add(HartIdentity.Manufacturer, 2);
-            Reply.Add(ProcessDeviceProfile);
-        }
-
-        private void AddDynamicVariables(bool classesOnly)
-        {
-            if (!classesOnly)
-            {
-                _variables.AddValue(HartVariables.LoopCurrent);
-            }
-
-            for (int code = HartVariables.Primary; code <= HartVariables.Quaternary; code++)
-            {
-                if (classesOnly)
-                {
-                    _variables.AddClass(code);
-                }
-                else
-                {
-                    _variables.AddUnitAndValue(code);
-                }
-            }
+            Reply.Add(HartIdentity.HardwareRevision << 3).Add(0).Add((int)settings[Key.DeviceId], 3)
+                .Add((int)settings[Key.Preambles])
+                .Add(Device.Inputs.Selector == null ? HartVariables.Resistance : HartVariables.SecondSensor)
+                .Add((int)settings[Key.ChangeCount], 2).Add(ExtendedStatus()).Add(HartIdentity.Manufacturer, 2)
+                .Add(HartIdentity.Manufacturer, 2).Add(ProcessDeviceProfile);
         }
 
         private Response AddSlots(bool withStatus, int nowMs)
         {
-            if (Request.Length == 0)
-            {
-                return Response.TooFewBytes;
-            }
-
+            // There must be one code at least.
+            ByteAt(0);
             if (withStatus && _slotsDone == 0)
             {
                 Reply.Add(ExtendedStatus());
@@ -232,24 +186,17 @@ namespace OpenRtd.Ports.Hart
 
         private void AddSensorLimits(Unit unit, InputScale scale)
         {
-            Reply.Add(0, 3);
-            Reply.Add(HartUnits.CodeOf(unit));
-            Reply.AddFloat(unit.SettingFromCelsius(scale.HighestLevel));
-            Reply.AddFloat(unit.SettingFromCelsius(scale.LowestLevel));
-            Reply.AddFloat(ConfigurationRules.MinimumSpan * unit.StepsPer100() / 100);
+            Reply.Add(0, 3).Add(HartUnits.CodeOf(unit)).AddFloat(unit.SettingFromCelsius(scale.HighestLevel))
+                .AddFloat(unit.SettingFromCelsius(scale.LowestLevel))
+                .AddFloat(ConfigurationRules.MinimumSpan * unit.StepsPer100() / 100);
         }
 
         private void AddOutputSettings(Configuration settings)
         {
-            Reply.Add((int)settings[Key.Alarm]);
-            Reply.Add(0);
-            Reply.Add(HartUnits.CodeOf(settings.OutputUnit));
-            Reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[Key.Urv]));
-            Reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[Key.Lrv]));
-            Reply.AddFloat(settings[Key.Damping]);
-            Reply.Add(Device.Protection.IsActive ? 1 : 0);
-            Reply.Add(HartUnits.NotUsed);
-            Reply.Add(0);
+            Reply.Add((int)settings[Key.Alarm]).Add(0).Add(HartUnits.CodeOf(settings.OutputUnit))
+                .AddFloat(settings.OutputUnit.SettingFromCelsius(settings[Key.Urv]))
+                .AddFloat(settings.OutputUnit.SettingFromCelsius(settings[Key.Lrv])).AddFloat(settings[Key.Damping])
+                .Add(Device.Protection.IsActive ? 1 : 0).Add(HartUnits.NotUsed).Add(0);
         }
     }
 }

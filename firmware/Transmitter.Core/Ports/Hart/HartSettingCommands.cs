@@ -1,5 +1,6 @@
 using OpenRtd.Basics;
 using OpenRtd.Procedures;
+using OpenRtd.Sensors;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Hart
@@ -25,18 +26,18 @@ namespace OpenRtd.Ports.Hart
 
         public override Response Run(int command, int nowMs)
         {
-            if (command is < 128 or > 131 || !Echo(1))
+            if (command is < 128 or > 131)
             {
-                return command is < 128 or > 131 ? Response.NotImplemented : Response.TooFewBytes;
+                return Response.NotImplemented;
             }
 
-            int first = Request.Bytes[0];
+            int first = Echo(1);
             if (command == 130)
             {
                 return first == 0 ? Begin() : first == 1 ? Commit() : Response.InvalidSelection;
             }
 
-            Setting? setting = command != 131 ? Key.WithId(first) : first < Key.All.Length ? Key.All[first] : null;
+            Setting? setting = command != 131 ? SettingTable.WithId((Key)first) : first < SettingTable.All.Length ? SettingTable.All[first] : null;
             if (setting == null || setting.Scope == SettingScope.Hidden)
             {
                 return Response.InvalidSelection;
@@ -47,13 +48,10 @@ namespace OpenRtd.Ports.Hart
 
         private Response Describe(Setting setting)
         {
-            byte[] name = QuotedText.Parse(setting.Name);
-            Reply.Add(setting.Id);
-            Reply.Add((int)setting.Kind);
-            Reply.AddFloat(setting.Min);
-            Reply.AddFloat(setting.Max);
+
+            Reply.Add((int)setting.Id).Add((int)setting.Kind).AddFloat(setting.Min).AddFloat(setting.Max);
             AddOrNone(setting.Default);
-            Reply.AddBytes(name, 0, name.Length);
+            Reply.AddBytes(QuotedText.Parse(setting.Name));
             return Response.Success;
         }
 
@@ -61,18 +59,17 @@ namespace OpenRtd.Ports.Hart
         {
             if (setting.IsText)
             {
-                Reply.AddBytes(settings.Text(setting), 0, settings.Text(setting).Length);
+                Reply.AddBytes(settings.Text(setting.Id));
             }
-            else if (setting != Key.Table)
+            else if (setting.Id != Key.Table)
             {
-                AddOrNone(settings[setting]);
+                AddOrNone(settings[setting.Id]);
             }
             else
             {
                 float[] points = settings.Points;
-                int first = Request.Length > 1 ? Request.Bytes[1] : 0;
-                Reply.Add(points.Length / 2);
-                Reply.Add(first);
+                int first = Request.Length > 1 ? ByteAt(1) : 0;
+                Reply.Add(points.Length / 2).Add(first);
                 for (int at = 2 * first; at < points.Length && at < 2 * (first + PointsPerPage); at++)
                 {
                     Reply.AddFloat(points[at]);
@@ -103,19 +100,17 @@ namespace OpenRtd.Ports.Hart
             _draft = null;
             if (setting.IsText)
             {
-                draft.SetText(setting, ByteArrays.Slice(Request.Bytes, 1, Request.Length - 1));
+                draft.SetText(setting.Id, Request.Slice(1));
             }
-            else if (Request.Length < (setting == Key.Table ? 3 : 5))
+            else if (setting.Id == Key.Table)
             {
-                return Response.TooFewBytes;
-            }
-            else if (setting == Key.Table)
-            {
-                StagePoints(draft, Request.Bytes[1], Request.Bytes[2]);
+                StagePoints(draft, ByteAt(1), ByteAt(2));
             }
             else
             {
-                draft[setting] = float.IsNaN(Packet.FloatOf(Request.Get(1, 4))) ? Setting.Unset : FloatAt(1);
+                // The whole number must be there.
+                ByteAt(4);
+                draft[setting.Id] = float.IsNaN(Packet.FloatOf(Request.Get(1, 4))) ? Setting.Unset : FloatAt(1);
             }
 
             _draft = draft;
@@ -128,14 +123,14 @@ namespace OpenRtd.Ports.Hart
             int end = first + ((Request.Length - 3) / 8);
             if (first == 0)
             {
-                draft.Points = count <= Key.Table.Max ? new float[2 * count] : throw new RefusedException(Refusal.TooHigh, "too many points");
+                draft.Points = count <= TableCurve.MaxPoints ? new float[2 * count] : throw new RefusedException(Refusal.TooHigh);
                 _pointsMissing = count;
             }
 
             float[] points = draft.Points;
             if (points == Device.Settings.Points || 2 * count != points.Length || first > count - _pointsMissing || end > count || end - first > PointsPerPage)
             {
-                throw new RefusedException("a page of the table is out of place");
+                throw new RefusedException(Refusal.Invalid);
             }
 
             for (int point = first, at = 3; point < end; point++, at += 8)
@@ -148,6 +143,7 @@ namespace OpenRtd.Ports.Hart
 
         private Response Commit()
         {
+            Configuration settings = Device.Settings;
             if (_owner != Device.Protection.Caller || (_draft == null && _commit == null))
             {
                 return Response.AccessRestricted;
@@ -155,13 +151,13 @@ namespace OpenRtd.Ports.Hart
 
             if (_draft is { } draft)
             {
-                if (draft.Differs(Device.Settings, Key.ChangeCount) || _pointsMissing > 0)
+                if (draft.Differs(settings, Key.ChangeCount) || _pointsMissing > 0)
                 {
                     return _pointsMissing > 0 ? Response.TooFewBytes : Response.ChangedMeanwhile;
                 }
 
-                draft.Keep(Device.Settings, Key.ChangeUnseen, Key.HartLock);
-                ConfigurationRules.CheckR0IsMeant(Device.Settings, draft);
+                draft.Keep(settings, Key.ChangeUnseen, Key.HartLock);
+                ConfigurationRules.CheckR0IsMeant(settings, draft);
                 _commit = Device.Change(draft);
                 _draft = null;
             }

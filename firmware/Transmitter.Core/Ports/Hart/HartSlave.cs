@@ -62,7 +62,7 @@ namespace OpenRtd.Ports.Hart
         /// <summary>Whether the reply waits for a change to be stored, so that <see cref="Continue"/> has nothing to do.</summary>
         public bool IsWaiting => _step == Step.AwaitChange;
 
-        public int ReplyPreambles => (int)_device.Settings[Key.Preambles];
+        public int Preambles => (int)_device.Settings[Key.Preambles];
 
         public bool IsBursting => _device.Settings[Key.Burst] != 0;
 
@@ -73,7 +73,7 @@ namespace OpenRtd.Ports.Hart
         {
             byte[] bytes = frame.Bytes;
             int header = HartFrame.HeaderLength(bytes[0]);
-            if ((bytes[0] & ~HartFrame.LongAddress) != HartFrame.Request || !HartFrame.IsComplete(frame))
+            if ((bytes[0] & ~HartFrame.LongAddress) != HartFrame.Request || frame.Length != HartFrame.LengthOf(frame))
             {
                 return false;
             }
@@ -116,10 +116,9 @@ namespace OpenRtd.Ports.Hart
             int command = HartBurstCommands.CommandOf(settings);
             _data.Length = command is 9 or 33 ? VariableList.Parse(settings.Text(Key.BurstVariables), _data.Bytes) : 0;
             _reply.Length = 0;
-            _reply.Add(HartFrame.LongAddress | HartFrame.Burst);
-            _reply.Add((master << 15) | (HartIdentity.ExpandedDeviceType & 0x3FFF), 2);
-            _reply.Add((int)settings[Key.DeviceId], 3);
-            _reply.Add(command << 8, 2);
+            _reply.Add(HartFrame.LongAddress | HartFrame.Burst)
+                .Add((master << 15) | (HartIdentity.ExpandedDeviceType & 0x3FFF), 2).Add((int)settings[Key.DeviceId], 3)
+                .Add(command << 8, 2);
             Open(command, master, nowMs);
         }
 
@@ -176,8 +175,8 @@ namespace OpenRtd.Ports.Hart
                     return;
                 }
 
-                byte[] data = ByteArrays.Slice(_reply.Bytes, _dataAt, _reply.Length - _dataAt);
-                _masters[_master].Delayed = new DelayedResponse(change, _command, ByteArrays.Slice(_data.Bytes, 0, _data.Length), _response, data, nowMs);
+                byte[] data = _reply.Slice(_dataAt);
+                _masters[_master].Delayed = new DelayedResponse(change, _command, _data.Slice(0), _response, data, nowMs);
                 _response = Response.DelayedResponseInitiated;
             }
 
@@ -187,23 +186,24 @@ namespace OpenRtd.Ports.Hart
         private Response Collect(DelayedResponse delayed)
         {
             _masters[_master].Delayed = delayed.Change.IsDone ? null : delayed;
-            _reply.AddBytes(delayed.Data, 0, delayed.Data.Length);
+            _reply.AddBytes(delayed.Data);
             return delayed.Change.HasSucceeded() ? delayed.Response : Response.DelayedResponseRunning;
         }
 
         private Packet Finish()
         {
+            Packet reply = _reply;
             _change = null;
             MasterStatus master = _masters[_master];
-            byte[] bytes = _reply.Bytes;
-            _reply.Length = _response is Response.Success or Response.AdjustedWarning or Response.RangePushedWarning ? _reply.Length : _dataAt;
+            byte[] bytes = reply.Bytes;
+            reply.Length = _response is Response.Success or Response.AdjustedWarning or Response.RangePushedWarning ? reply.Length : _dataAt;
             bytes[1] = (byte)((bytes[1] & ~HartFrame.BurstMode) | (IsBursting ? HartFrame.BurstMode : 0));
-            bytes[_statusAt - 1] = (byte)(_reply.Length - _statusAt);
+            bytes[_statusAt - 1] = (byte)(reply.Length - _statusAt);
             bytes[_statusAt] = (byte)_response;
             bytes[_statusAt + 1] = (byte)(_response == Response.CheckByteError ? 0 : master.Bits(_device, _master));
             master.HasBeenAnswered |= _response != Response.CheckByteError && !IsBurst;
-            _reply.Add(HartFrame.CheckByte(_reply.Bytes, _reply.Length));
-            return _reply;
+            reply.Add(HartFrame.CheckByte(reply.Bytes, reply.Length));
+            return reply;
         }
 
         private bool IsAddressed(Packet frame, int command, bool mayBroadcast)

@@ -19,23 +19,24 @@ namespace OpenRtd.Ports.Hart
 
         public override Response Run(int command, int nowMs)
         {
-            if (command is < 80 or > 83 || Request.Length < (command == 82 ? 7 : 1))
+            if (command is < 80 or > 83)
             {
-                return command is < 80 or > 83 ? Response.NotImplemented : Response.TooFewBytes;
+                return Response.NotImplemented;
             }
 
-            int input = InputOf(Request.Bytes[0]);
+            // A trim takes several slices.
+            int code = _codes != null ? ByteAt(0) : Echo(command == 82 ? 7 : 1);
+            int input = InputOf(code);
             if (input < 0)
             {
-                return HartVariables.MayExist(Request.Bytes[0]) ? Response.VariableNotAllowed : Response.NoSuchVariable;
+                return HartVariables.MayExist(code) ? Response.VariableNotAllowed : Response.NoSuchVariable;
             }
 
             if (command == 82)
             {
-                return Trim(input);
+                return Trim(input, ByteAt(1));
             }
 
-            Echo(1);
             if (command == 83)
             {
                 Configuration next = Draft();
@@ -57,13 +58,10 @@ namespace OpenRtd.Ports.Hart
         }
 
         // The value can be trimmed only while it is that of one sensor, whatever fails.
-        private int InputOf(int code)
-        {
-            Configuration settings = Device.Settings;
-            bool isValue = code == HartVariables.Primary || code == (settings.Unit == Unit.Ohm ? HartVariables.Resistance : HartVariables.Temperature);
-            return isValue ? (settings.Source <= Source.Sensor2 ? (int)settings.Source : -1)
-                : code is HartVariables.FirstSensor or HartVariables.SecondSensor && Device.Inputs.Selector != null ? code - HartVariables.FirstSensor : -1;
-        }
+        private int InputOf(int code) =>
+            IsTheValue(code) ? (Device.Settings.Source is <= Source.Sensor2 and var source ? (int)source : -1)
+            : code is HartVariables.FirstSensor or HartVariables.SecondSensor && Device.Inputs.Selector != null ? code - HartVariables.FirstSensor
+            : -1;
 
         private void AddPoints(int input)
         {
@@ -72,7 +70,7 @@ namespace OpenRtd.Ports.Hart
             Reply.Add(HartUnits.CodeOf(settings.Unit));
             for (int point = 0; point < 2; point++)
             {
-                float level = isTrimmed ? settings[Key.TrimPoints[(2 * input) + point]] : Setting.Unset;
+                float level = isTrimmed ? settings[Key.TrimPoints + (2 * input) + point] : Setting.Unset;
                 AddOrNone(level == Setting.Unset ? level : settings.Unit.SettingFromCelsius(level));
             }
         }
@@ -82,8 +80,7 @@ namespace OpenRtd.Ports.Hart
             Unit unit = Device.Settings.Unit;
             Measurement measurement = Device.Inputs.All[input];
             InputScale scale = measurement.Scale;
-            Reply.Add(BothPoints);
-            Reply.Add(HartUnits.CodeOf(unit));
+            Reply.Add(BothPoints).Add(HartUnits.CodeOf(unit));
             for (int limit = 0; limit < 4; limit++)
             {
                 Reply.AddFloat(unit.SettingFromCelsius((limit & 1) == 0 ? scale.LowestReading : scale.HighestReading));
@@ -94,12 +91,12 @@ namespace OpenRtd.Ports.Hart
             Reply.AddFloat(unit.SettingFromCelsius(FloatMath.Abs(kelvinPerOhm) * Device.Calibrations[input].LeastOhmsApart, Scaling.Difference));
         }
 
-        private Response Trim(int input)
+        private Response Trim(int input, int point)
         {
             CodeAverage codes = _codes ?? new CodeAverage(Device.Inputs.All[input].Recent);
             _codes = null;
             float level = LevelAt(3, 2, isDifference: false);
-            if (Request.Bytes[1] is not (1 or 2) || level == Setting.Unset)
+            if (point is not (1 or 2) || level == Setting.Unset)
             {
                 return level == Setting.Unset ? Response.InvalidUnit : Response.InvalidSelection;
             }
@@ -113,8 +110,7 @@ namespace OpenRtd.Ports.Hart
 
             try
             {
-                Echo(7);
-                Change = Request.Bytes[1] == 1 ? Device.Calibrations[input].TrimFirstPoint(codes, level) : Device.Calibrations[input].TrimSecondPoint(codes, level);
+                Change = Device.Calibrations[input].TrimPoint(codes, level, isSecond: point == 2);
                 return Response.Success;
             }
             catch (RefusedException refusal)

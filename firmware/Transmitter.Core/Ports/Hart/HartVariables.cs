@@ -61,30 +61,35 @@ namespace OpenRtd.Ports.Hart
                 _reply.Add(ClassOf(variable));
             }
 
-            _reply.Add(UnitOf(variable));
-            _reply.AddInt(BitsOf(variable));
+            _reply.Add(UnitOf(variable)).AddInt(BitsOf(variable));
             if (withStatus)
             {
                 _reply.Add(StatusOf(variable));
             }
         }
 
-        public void AddClass(int code) => _reply.Add(ClassOf(Resolve(code)));
-
-        public void AddUnitAndValue(int code)
+        /// <summary>Commands 1, 2, 3, 8 and 50, each of which says one thing of some of the dynamic variables.</summary>
+        public void AddDynamic(int command)
         {
-            _reply.Add(UnitOf(Resolve(code)));
-            AddValue(code);
-        }
-
-        public void AddValue(int code) => _reply.AddInt(BitsOf(Resolve(code)));
-
-        /// <summary>Command 50.</summary>
-        public void AddAssignments()
-        {
-            for (int code = Primary; code <= Quaternary; code++)
+            if (command == 2 || command == 3)
             {
-                _reply.Add(Resolve(code));
+                _reply.AddInt(BitsOf(Resolve(LoopCurrent)));
+            }
+
+            if (command == 2)
+            {
+                _reply.AddInt(BitsOf(Percent));
+                return;
+            }
+
+            for (int code = Primary; code <= (command == 1 ? Primary : Quaternary); code++)
+            {
+                int variable = Resolve(code);
+                _reply.Add(command == 50 ? variable : command == 8 ? ClassOf(variable) : UnitOf(variable));
+                if (command <= 3)
+                {
+                    _reply.AddInt(BitsOf(variable));
+                }
             }
         }
 
@@ -102,9 +107,7 @@ namespace OpenRtd.Ports.Hart
             bool isSensor = variable is FirstSensor or SecondSensor;
             Unit unit = isSensor ? _sensorUnit : _unit;
             bool isLevel = isSensor || variable == Resolve(Primary);
-            _reply.Add(variable);
-            _reply.Add(0, 3);
-            _reply.Add(UnitOf(variable));
+            _reply.Add(variable).Add(0, 3).Add(UnitOf(variable));
             for (int end = 0; end < 2; end++)
             {
                 InputScale scale = input.Scale;
@@ -115,14 +118,13 @@ namespace OpenRtd.Ports.Hart
                     : variable == Percent ? (end == 0 ? 103.125f : -1.25f) : end == 0 ? 20.5f : 3.8f);
             }
 
-            _reply.AddFloat(settings[Key.Damping]);
-            _reply.AddInt(isLevel ? Packet.BitsOf(ConfigurationRules.MinimumSpan * unit.StepsPer100() / 100) : NoValue);
-            _reply.Add(ClassOf(variable));
-            _reply.Add(ClassOf(variable) == 64 ? TemperatureFamily : HartUnits.NotUsed);
+            _reply.AddFloat(settings[Key.Damping])
+                .AddInt(isLevel ? Packet.BitsOf(ConfigurationRules.MinimumSpan * unit.StepsPer100() / 100) : NoValue)
+                .Add(ClassOf(variable)).Add(ClassOf(variable) == 64 ? TemperatureFamily : HartUnits.NotUsed);
 
             // In 1/32 ms.
-            _reply.AddInt(32 * (settings[Key.Excitation] != 0 ? 1000 : settings[Key.Mains] == 0 ? 20 : 17));
-            _reply.Add(isLevel && !isSensor && _device.Status.Has(Condition.Simulated) ? IsSimulated : 0);
+            _reply.AddInt(32 * (settings[Key.Excitation] != 0 ? 1000 : settings[Key.Mains] == 0 ? 20 : 17))
+                .Add(isLevel && !isSensor && _device.Status.Has(Condition.Simulated) ? IsSimulated : 0);
             return Response.Success;
         }
 

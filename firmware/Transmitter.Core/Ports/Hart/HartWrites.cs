@@ -22,7 +22,6 @@ namespace OpenRtd.Ports.Hart
         {
             int length = command switch
             {
-                36 or 37 => 0,
                 6 or 44 or 59 or 71 or 100 => 1,
                 19 => 3,
                 34 or 40 or 45 or 46 => 4,
@@ -31,24 +30,25 @@ namespace OpenRtd.Ports.Hart
                 18 => 21,
                 17 => 24,
                 22 => 32,
-                _ => -1,
+                _ => 0,
             };
-            if (length < 0 || !Echo(length))
+            if (length == 0 && command != 36 && command != 37)
             {
-                return length < 0 ? Response.NotImplemented : Response.TooFewBytes;
+                return Response.NotImplemented;
             }
 
+            int first = length == 0 ? 0 : Echo(length);
             switch (command)
             {
                 case 40 or 45 or 46:
-                    return DriveLoop(command, FloatAt(0));
+                    return DriveLoop(command, FloatAt(0), nowMs);
                 case 71:
-                    return Lock(Request.Bytes[0]);
+                    return Lock(first);
                 case 79:
-                    return Simulate();
+                    return Simulate(first, ByteAt(1));
                 default:
                     Configuration next = Draft();
-                    Response response = Edit(command, next);
+                    Response response = Edit(command, first, next);
                     return response is Response.Success or Response.RangePushedWarning ? Store(next, response) : response;
             }
         }
@@ -72,43 +72,45 @@ namespace OpenRtd.Ports.Hart
             return Response.Success;
         }
 
-        private Response Simulate()
+        private Response Simulate(int code, int mode)
         {
-            int code = Request.Bytes[0];
-            if (code != HartVariables.Primary && code != (Device.Settings.Unit == Unit.Ohm ? HartVariables.Resistance : HartVariables.Temperature))
+            if (!IsTheValue(code))
             {
                 return HartVariables.MayExist(code) ? Response.VariableNotAllowed : Response.NoSuchVariable;
             }
 
-            if (Request.Bytes[1] > 1)
+            if (mode > 1)
             {
                 return Response.InvalidCode;
             }
 
-            if (Request.Bytes[1] == 0)
+            float level = Setting.Unset;
+            if (mode == 1)
             {
-                Device.Simulate(Setting.Unset);
-                return Response.Success;
+                if ((level = LevelAt(3, 2, Device.Settings.Source == Source.Difference)) == Setting.Unset)
+                {
+                    return Response.InvalidUnit;
+                }
+
+                if (SideOfLimits(level) is not 0 and var side)
+                {
+                    return side > 0 ? Response.TooLarge : Response.TooSmall;
+                }
+
+                // The variable's status is always this while it is simulated, whatever was asked for.
+                Reply.Bytes[Reply.Length - 1] = HartVariables.Simulated;
             }
 
-            float level = LevelAt(3, 2, Device.Settings.Source == Source.Difference);
-            if (level == Setting.Unset || SideOfLimits(level) != 0)
-            {
-                return level == Setting.Unset ? Response.InvalidUnit : SideOfLimits(level) > 0 ? Response.TooLarge : Response.TooSmall;
-            }
-
-            // The variable's status is always this while it is simulated, whatever was asked for.
             Device.Simulate(level);
-            Reply.Bytes[Reply.Length - 1] = HartVariables.Simulated;
             return Response.Success;
         }
 
-        private Response Edit(int command, Configuration next)
+        private Response Edit(int command, int first, Configuration next)
         {
             switch (command)
             {
                 case 6:
-                    return EditAddress(next);
+                    return EditAddress(first, next);
                 case 17:
                     next.SetText(Key.Message, PackedAscii.Get(Request, 0, 32));
                     break;
@@ -129,20 +131,20 @@ namespace OpenRtd.Ports.Hart
                 case 36 or 37:
                     return !Device.Status.Has(Condition.NoValue | Condition.Simulated) ? RangeFromProcess(next, command == 37) : Response.DeviceError;
                 case 44:
-                    if (!HartUnits.TryFind(Request.Bytes[0], next, out Unit unit))
+                    if (!HartUnits.TryFind(first, next, out Unit unit))
                     {
                         return Response.InvalidSelection;
                     }
 
                     next[Key.Unit] = unit == Unit.Ohm ? next[Key.Unit] : (int)unit;
                     break;
-                case 100 when Request.Bytes[0] > Key.Alarm.Max:
+                case 100 when first > 1:
                     return Response.InvalidSelection;
                 case 100:
-                    next[Key.Alarm] = Request.Bytes[0];
+                    next[Key.Alarm] = first;
                     break;
                 default:
-                    next[Key.Preambles] = Request.Bytes[0];
+                    next[Key.Preambles] = first;
                     break;
             }
 
@@ -150,11 +152,10 @@ namespace OpenRtd.Ports.Hart
         }
 
         // A master older than HART 6 sends no mode, and expects the loop to signal only at address 0.
-        private Response EditAddress(Configuration next)
+        private Response EditAddress(int address, Configuration next)
         {
-            int address = Request.Bytes[0];
-            int mode = Request.Length > 1 ? Request.Bytes[1] : address == 0 ? 1 : 0;
-            if (address > Key.HartAddress.Max || mode > 1)
+            int mode = Request.Length > 1 ? ByteAt(1) : address == 0 ? 1 : 0;
+            if (address > Key.HartAddress.Entry().Max || mode > 1)
             {
                 return mode > 1 ? Response.InvalidMode : Response.InvalidSelection;
             }
@@ -167,7 +168,8 @@ namespace OpenRtd.Ports.Hart
 
         private Response EditTag(Configuration next)
         {
-            if (!DateText.IsValid(Request.Get(18, 3)))
+            int date = Request.Get(18, 3);
+            if (!DateText.IsValid(date))
             {
                 return Response.InvalidDate;
             }
@@ -182,7 +184,7 @@ namespace OpenRtd.Ports.Hart
             }
 
             next.SetText(Key.Descriptor, PackedAscii.Get(Request, 6, 16));
-            next[Key.Date] = Request.Get(18, 3);
+            next[Key.Date] = date;
             return Response.Success;
         }
 
@@ -205,9 +207,9 @@ namespace OpenRtd.Ports.Hart
         private Response RangeFromProcess(Configuration next, bool setsZero)
         {
             float value = Units.RoundLevel(Device.Status.Value);
-            if (SideOfLimits(value) != 0)
+            if (SideOfLimits(value) is not 0 and var side)
             {
-                return SideOfLimits(value) > 0 ? Response.LowerTooHigh : Response.LowerTooLow;
+                return side > 0 ? Response.LowerTooHigh : Response.LowerTooLow;
             }
 
             InputScale scale = Device.Inputs.All[0].Scale;
@@ -219,12 +221,12 @@ namespace OpenRtd.Ports.Hart
 
         private int SideOfLimits(float level) => level > Device.Inputs.All[0].Scale.HighestLevel ? 1 : level < Device.Inputs.All[0].Scale.LowestLevel ? -1 : 0;
 
-        private Response DriveLoop(int command, float milliamps)
+        private Response DriveLoop(int command, float milliamps, int nowMs)
         {
             _trim = command == 40 ? null : _trim;
             if (command == 40 && milliamps == 0)
             {
-                Device.EndLoopTest();
+                Device.Loop.EndTest(nowMs);
                 return Response.Success;
             }
 

@@ -27,7 +27,7 @@ namespace OpenRtd.Ports.Modbus
                 : (bits << 1 != 0 && FloatMath.Abs(value) < least)
                 || (!float.IsNaN(swapped) && FloatMath.Abs(swapped) >= 100 * least && swapped >= setting.Min && swapped <= setting.Max
                     && ((bits & ShortFraction) == 0 || NumberText.HasFewDigits(swapped, MostDigits)) && !NumberText.HasFewDigits(value, MostDigits));
-            return isSuspect ? throw new RefusedException("the words of a float are in the other order") : isNone ? Setting.Unset : value;
+            return isSuspect ? throw new RefusedException(Refusal.Invalid) : isNone ? Setting.Unset : value;
         }
     }
 }

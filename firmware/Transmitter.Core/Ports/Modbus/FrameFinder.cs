@@ -1,4 +1,5 @@
 using System;
+using OpenRtd.Basics;
 
 namespace OpenRtd.Ports.Modbus
 {
@@ -19,11 +20,11 @@ namespace OpenRtd.Ports.Modbus
         private const int StartsPerSlice = 24;
 
         private readonly ModbusServer _server;
-        private int _crc = ModbusCrc.Seed;
+        private uint _crc = Crc.ModbusSeed;
         private int _afterPauseAt;
 
         // The search for a request at the end of noise: how far the CRC from Start has got.
-        private int _searchCrc;
+        private uint _searchCrc;
         private int _searchedTo;
 
         public FrameFinder(ModbusServer server)
@@ -42,7 +43,7 @@ namespace OpenRtd.Ports.Modbus
         public void Forget()
         {
             Heard.Length = Start = _afterPauseAt = _searchedTo = 0;
-            _crc = ModbusCrc.Seed;
+            _crc = Crc.ModbusSeed;
         }
 
         /// <summary>No frame is as long as the buffer, but its second half may be the start of one. That takes a whole slice.</summary>
@@ -51,7 +52,9 @@ namespace OpenRtd.Ports.Modbus
             int half = Heard.Length = MaxFrameLength / 2;
             Array.Copy(Heard.Bytes, half, Heard.Bytes, 0, half);
             _afterPauseAt = _afterPauseAt < half ? 0 : _afterPauseAt - half;
-            _crc = ModbusCrc.Add(ModbusCrc.Seed, Heard.Bytes, 0, half);
+            int at = 0;
+            _crc = Crc.ModbusSeed;
+            Crc.Add(Crc.Modbus, ref _crc, Heard.Bytes, ref at, half);
         }
 
         /// <summary>Returns true if the byte ends a frame. There must be room for it.</summary>
@@ -65,7 +68,7 @@ namespace OpenRtd.Ports.Modbus
             }
 
             heard.Bytes[heard.Length++] = value;
-            return (_crc = (_crc >> 8) ^ ModbusCrc.Table[(byte)(_crc ^ value)]) == 0 && heard.Length >= LeastFrameLength && HasFittingLength();
+            return (_crc = (_crc >> 8) ^ Crc.Modbus[(byte)(_crc ^ value)]) == 0 && heard.Length >= LeastFrameLength && HasFittingLength();
         }
 
         /// <summary>
@@ -77,9 +80,7 @@ namespace OpenRtd.Ports.Modbus
             int end = Heard.Length;
             if (_searchedTo > 0)
             {
-                int from = _searchedTo;
-                _searchedTo = from + ModbusCrc.BytesPerSlice < end ? from + ModbusCrc.BytesPerSlice : 0;
-                _searchCrc = ModbusCrc.Add(_searchCrc, Heard.Bytes, from, _searchedTo > 0 ? _searchedTo : end);
+                _searchedTo = Crc.Add(Crc.Modbus, ref _searchCrc, Heard.Bytes, ref _searchedTo, end) ? 0 : _searchedTo;
                 return _searchedTo == 0 && _searchCrc == 0;
             }
 
@@ -93,7 +94,7 @@ namespace OpenRtd.Ports.Modbus
 
                 bool mayStart = _server.Accepts(Heard.Bytes[Start]) && (Start == _afterPauseAt || ModbusFunctions.RequestLength(Heard.Bytes, Start, end - Start) == end - Start);
                 _searchedTo = mayStart ? Start : 0;
-                _searchCrc = ModbusCrc.Seed;
+                _searchCrc = Crc.ModbusSeed;
             }
 
             return false;

@@ -1,3 +1,4 @@
+using OpenRtd.Basics;
 using OpenRtd.Drivers;
 
 namespace OpenRtd.Ports.Modbus
@@ -24,7 +25,7 @@ namespace OpenRtd.Ports.Modbus
         private int _inputLength;
         private int _heardAtMs;
         private int _bytesSincePause;
-        private int _replyCrc;
+        private uint _replyCrc;
 
         // How much of the reply has gone through its CRC, and then to the port.
         private int _done;
@@ -183,7 +184,7 @@ namespace OpenRtd.Ports.Modbus
             }
 
             _finder.Forget();
-            _replyCrc = ModbusCrc.Seed;
+            _replyCrc = Crc.ModbusSeed;
             _done = 0;
             _step = _reply.Length > 0 ? Step.Sealing : Step.Listening;
             return true;
@@ -191,12 +192,10 @@ namespace OpenRtd.Ports.Modbus
 
         private bool Seal()
         {
-            int end = _done + ModbusCrc.BytesPerSlice < _reply.Length ? _done + ModbusCrc.BytesPerSlice : _reply.Length;
-            _replyCrc = ModbusCrc.Add(_replyCrc, _reply.Bytes, _done, end);
-            if ((_done = end) == _reply.Length)
+            Packet reply = _reply;
+            if (Crc.Add(Crc.Modbus, ref _replyCrc, reply.Bytes, ref _done, reply.Length))
             {
-                _reply.Add(_replyCrc);
-                _reply.Add(_replyCrc >> 8);
+                reply.Add((int)_replyCrc).Add((int)_replyCrc >> 8);
                 _step = Step.Listening;
             }
 
@@ -205,20 +204,21 @@ namespace OpenRtd.Ports.Modbus
 
         private bool Send(int nowMs)
         {
-            if (_done < _reply.Length)
+            Packet reply = _reply;
+            if (_done < reply.Length)
             {
                 bool starts = _done == 0;
-                _done += _port.Write(_reply.Bytes, _done, _reply.Length - _done);
-                _sentByMs = starts ? _clock.Milliseconds + MsFor(_reply.Length) + 1 : _sentByMs;
+                _done += _port.Write(reply.Bytes, _done, reply.Length - _done);
+                _sentByMs = starts ? _clock.Milliseconds + MsFor(reply.Length) + 1 : _sentByMs;
             }
             else if (nowMs - _sentByMs >= 0)
             {
-                _sentMark = (_reply.Length << 16) | _reply.Get(_reply.Length - 2, 2);
-                _reply.Length = 0;
+                _sentMark = (reply.Length << 16) | reply.Get(reply.Length - 2, 2);
+                reply.Length = 0;
                 _step = Step.Listening;
             }
 
-            return _done < _reply.Length;
+            return _done < reply.Length;
         }
     }
 }

@@ -193,9 +193,7 @@ namespace OpenRtd.Ports.Modbus
             }
 
             ConfigurationRules.CheckR0IsMeant(_settings, _next);
-
-            // The copy would undo a change that another port has made since.
-            _change = _settings == _device.Settings ? _device.Change(_next) : throw new RefusedException(Refusal.Busy, "the settings changed meanwhile");
+            _change = _device.Change(_next, _settings);
             return Step.AwaitingChange;
         }
 
@@ -216,16 +214,10 @@ namespace OpenRtd.Ports.Modbus
             // A stream from an unknown object starts at the first. The two zeros say that no more follows.
             first = first < _identity.Length ? first : 0;
             int end = access == OneObject ? first + 1 : _identity.Length;
-            response.Add(ReadDeviceIdentification);
-            response.Add(access);
-            response.Add(ConformityLevel);
-            response.Add(0, 2);
-            response.Add(end - first);
+            response.Add(ReadDeviceIdentification).Add(access).Add(ConformityLevel).Add(0, 2).Add(end - first);
             for (int id = first; id < end; id++)
             {
-                response.Add(id);
-                response.Add(_identity[id].Length);
-                response.AddBytes(_identity[id], 0, _identity[id].Length);
+                response.Add(id).Add(_identity[id].Length).AddBytes(_identity[id]);
             }
 
             return ModbusException.None;

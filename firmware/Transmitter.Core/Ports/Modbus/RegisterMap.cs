@@ -32,7 +32,7 @@ namespace OpenRtd.Ports.Modbus
         private readonly Device _device;
 
         // Both lists are in the order of their addresses. Sensor and unit come first, as they say what later values mean.
-        private readonly Setting[] _words =
+        private readonly Key[] _words =
         {
             Key.Sensor, Key.Wires, Key.Mains, Key.Excitation, Key.Unit, Key.Alarm, Key.Protocol, Key.ModbusAddress, Key.Baud, Key.Parity,
 
@@ -40,7 +40,7 @@ namespace OpenRtd.Ports.Modbus
             Key.WordOrder, Key.StopBits, Key.Inputs, Key.Output, Key.DriftAction, Key.Interpolation,
         };
 
-        private readonly Setting[] _floats =
+        private readonly Key[] _floats =
         {
             Key.Rref, Key.Lead, Key.Lrv, Key.Urv, Key.Damping, Key.AlarmLow, Key.AlarmHigh, Key.LimitLow, Key.LimitHigh, Key.Hysteresis,
             Key.R0, Key.A, Key.B, Key.C, Key.Alpha, Key.Beta, Key.ShA, Key.ShB, Key.ShC, Key.TMin, Key.TMax,
@@ -95,9 +95,9 @@ namespace OpenRtd.Ports.Modbus
             // A level that reads as before, in a request that changes the unit, was written back unseen. Only a lower range value may be
             // meant so, as 0 often is, and then the upper one has to follow.
             if (isFloat && next.OutputUnit != previous.OutputUnit && FloatAt(address) is { Kind: SettingKind.Level } level
-                && value == Pair(address, previous) && (level != Key.Lrv || end == address + 2))
+                && value == Pair(address, previous) && (level.Id != Key.Lrv || end == address + 2))
             {
-                throw new RefusedException("a level is still in the old unit");
+                throw new RefusedException(Refusal.Invalid);
             }
 
             Assign(next, address, value);
@@ -119,22 +119,10 @@ namespace OpenRtd.Ports.Modbus
             return tenths is < -32767 or > 32767 ? NoTenths : FloatMath.Round(tenths) & 0xFFFF;
         }
 
-        private static int TagByte(byte[] tag, int at) => at < tag.Length ? tag[at] : 0;
-
-        private static void AssignTagWord(Configuration next, int at, int word)
-        {
-            byte[] old = next.Text(Key.Tag);
-            var tag = new Packet((int)Key.Tag.Max);
-            tag.AddBytes(old, 0, old.Length);
-            tag.Length = at;
-            tag.Add(word, 2);
-            next.SetText(Key.Tag, tag.GetText(0, tag.Bytes.Length, 0));
-        }
-
         private Setting FloatAt(int address) =>
-            _floats[(address - FloatsAt - (address < TagAt ? 0 : LaterFloatsAt - TagAt) - (address < MoreWordsAt ? 0 : MoreFloatsAt - SettingsEnd)) / 2];
+            _floats[(address - FloatsAt - (address < TagAt ? 0 : LaterFloatsAt - TagAt) - (address < MoreWordsAt ? 0 : MoreFloatsAt - SettingsEnd)) / 2].Entry();
 
-        private Setting WordAt(int address) => _words[address - WordsAt - (address < MoreWordsAt ? 0 : MoreWordsAt - FloatsAt)];
+        private Key WordAt(int address) => _words[address - WordsAt - (address < MoreWordsAt ? 0 : MoreWordsAt - FloatsAt)];
 
         // The register at an even address, and in the low half the one after it.
         private int Pair(int address, Configuration settings)
@@ -152,13 +140,18 @@ namespace OpenRtd.Ports.Modbus
             if (IsInAFloat(address))
             {
                 Setting setting = FloatAt(address);
-                float value = settings[setting];
+                float value = settings[setting.Id];
                 return value == Setting.Unset ? NoFloat : Packet.BitsOf(setting.IsInUnits ? settings.UnitOf(setting).SettingFromCelsius(value, setting.Scaling) : value);
             }
 
             byte[] tag = settings.Text(Key.Tag);
-            int at = 2 * (address - TagAt);
-            return (TagByte(tag, at) << 24) | (TagByte(tag, at + 1) << 16) | (TagByte(tag, at + 2) << 8) | TagByte(tag, at + 3);
+            int pair = 0;
+            for (int at = 2 * (address - TagAt), end = at + 4; at < end; at++)
+            {
+                pair = (pair << 8) | (at < tag.Length ? tag[at] : 0);
+            }
+
+            return pair;
         }
 
         private int ReadingPair(int address, Configuration settings)
@@ -209,11 +202,13 @@ namespace OpenRtd.Ports.Modbus
             {
                 Setting setting = FloatAt(address);
                 float number = FloatOrder.Read(value, setting);
-                next[setting] = number != Setting.Unset && setting.IsInUnits ? next.UnitOf(setting).ToCelsius(number, setting.Scaling) : number;
+                next[setting.Id] = number != Setting.Unset && setting.IsInUnits ? next.UnitOf(setting).ToCelsius(number, setting.Scaling) : number;
             }
             else
             {
-                AssignTagWord(next, 2 * (address - TagAt), value);
+                Packet tag = new Packet(2 * (LaterFloatsAt - TagAt)).AddBytes(next.Text(Key.Tag));
+                tag.Length = 2 * (address - TagAt);
+                next.SetText(Key.Tag, tag.Add(value, 2).GetText(0, tag.Bytes.Length, 0));
             }
         }
     }

@@ -24,7 +24,7 @@ internal static class Workload
     public static IEnumerable<string> Queries =>
     [
         "read", "status", "log", "selftest", "get", "get trims", "help", "help sensor", "convert ohms=138.5055", "convert temperature=212.3456", "echo on", "read" + new string(' ', 200), "echo off",
-        "get " + string.Join(' ', Key.All.Where(setting => setting.Scope != SettingScope.Hidden).Reverse().Select(setting => setting.Name)),
+        "get " + string.Join(' ', SettingTable.All.Where(setting => setting.Scope != SettingScope.Hidden).Reverse().Select(setting => setting.Name)),
     ];
 
     /// <summary>Each of these is refused, after as much work as it can cause.</summary>

@@ -8,6 +8,9 @@ namespace OpenRtd.Basics
         Invalid,
         TooLow,
         TooHigh,
+
+        /// <summary>The request lacks some of its bytes.</summary>
+        TooShort,
         WriteProtected,
 
         /// <summary>A HART master has locked the device.</summary>
@@ -23,6 +26,12 @@ namespace OpenRtd.Basics
     internal sealed class RefusedException : Exception
     {
         public readonly Refusal Reason;
+
+        /// <summary>For a refusal that only ever becomes a response code or a condition.</summary>
+        public RefusedException(Refusal reason)
+            : this(reason, "")
+        {
+        }
 
         public RefusedException(string message)
             : base(message)

@@ -6,6 +6,6 @@ namespace OpenRtd.Sensors
     /// </summary>
     internal static partial class Iec60751Table
     {
-        public static LookupTable For(float r0) => new(LowRatio * r0, BinsPerRatio / r0, SegmentOfBin, Ends, Middles, Slopes, Curvatures);
+        public static LookupTable For(float r0) => new(r0, Ratios, Celsius, Bows);
     }
 }

@@ -37,8 +37,8 @@ namespace OpenRtd.Basics
         /// <summary>The unit's steps in 100 K. This and <see cref="ZeroHundredths"/> are integers so that float and double both get them exactly.</summary>
         public static int StepsPer100(this Unit unit) => (unit & ~Unit.WithoutOffset) is Unit.Fahrenheit or Unit.Rankine ? 180 : 100;
 
-        /// <summary>0 degrees Celsius in hundredths of the unit.</summary>
-        public static int ZeroHundredths(this Unit unit) => unit switch
+        /// <summary>0 degrees Celsius in hundredths of the unit, which only a level has to allow for.</summary>
+        public static int ZeroHundredths(this Unit unit, Scaling scaling) => (scaling == Scaling.Level ? unit : Unit.Celsius) switch
         {
             Unit.Fahrenheit => 3200,
             Unit.Kelvin => 27315,
@@ -46,15 +46,16 @@ namespace OpenRtd.Basics
             _ => 0,
         };
 
-        public static float FromCelsius(this Unit unit, float celsius) => (celsius * (unit.StepsPer100() / 100f)) + (unit.ZeroHundredths() / 100f);
+        public static float FromCelsius(this Unit unit, float celsius, Scaling scaling = Scaling.Level) =>
+            (celsius * (unit.StepsPer100() / 100f)) + (unit.ZeroHundredths(scaling) / 100f);
 
         /// <summary>Rounded to 0.001 in any unit but the stored one, so that a master that wrote 100 F reads 100 back.</summary>
         public static float SettingFromCelsius(this Unit unit, float celsius, Scaling scaling = Scaling.Level) =>
             unit is Unit.Celsius or Unit.Ohm ? celsius
-            : FloatMath.Round(1000 * (scaling == Scaling.Level ? unit.FromCelsius(celsius) : celsius * (unit.StepsPer100() / 100f))) / 1000f;
+            : FloatMath.Round(1000 * unit.FromCelsius(celsius, scaling)) / 1000f;
 
         public static float ToCelsius(this Unit unit, float value, Scaling scaling = Scaling.Level) =>
-            (value - (scaling == Scaling.Level ? unit.ZeroHundredths() / 100f : 0)) / (unit.StepsPer100() / 100f);
+            (value - (unit.ZeroHundredths(scaling) / 100f)) / (unit.StepsPer100() / 100f);
 
         /// <summary>Rounds a level to 0.0001, so that it has a short form in every unit that converts back to the same float.</summary>
         public static float RoundLevel(float level)

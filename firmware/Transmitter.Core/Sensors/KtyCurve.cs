@@ -9,12 +9,12 @@ namespace OpenRtd.Sensors
         private readonly float _bend;
         private readonly float _bendPower;
 
-        public KtyCurve(float r25, float bend, float bendPower)
+        public KtyCurve(float r25, float bend, float bendPower, float maxCelsius)
         {
             _r25 = r25;
             _bend = bend;
             _bendPower = bendPower;
-            SetRange(new float[] { -55, 100, 150 });
+            SetRange(new[] { -55, 100, maxCelsius });
         }
 
         public override float Ohms(float celsius)

@@ -1,60 +1,64 @@
 using OpenRtd.Basics;
 using OpenRtd.Diagnostics;
+using OpenRtd.Drivers;
 using OpenRtd.Measuring;
 using OpenRtd.Sensors;
 using OpenRtd.Settings;
 
-namespace OpenRtd.Procedures
+namespace OpenRtd.Ports.Console
 {
     /// <summary>
-    /// Brings the firmware's own tests forward, waits for them, and says of each part what to check on a board that has just been wired.
+    /// selftest brings the firmware's own tests forward, waits for them, and says of each part what to check on a board that has just been wired.
     /// It does nothing that a running transmitter does not, so the loop stays as it is.
     /// </summary>
-    internal sealed class SelfTest
+    internal sealed class SelfTestCommand : Command
     {
         private const string Pass = "pass";
 
         // Two whole pulses.
         private const int PulsedMs = 2100;
 
-        private readonly Device _device;
-        private readonly int _endsAtMs;
+        private int _endsAtMs;
 
-        public SelfTest(Device device, int nowMs)
+        protected override bool Work(int nowMs)
         {
-            device.ChargeWrite();
-            _device = device;
-            _endsAtMs = nowMs + (device.Settings[Key.Excitation] == 0 ? Measurement.LongestHoldMs + 100 : PulsedMs);
-            foreach (Measurement input in device.Inputs.All)
+            Device device = Device;
+            if (!AwaitsTime)
             {
-                input.Jumpers.AskFor();
+                Line.DemandNoWords();
+                device.ChargeWrite();
+                _endsAtMs = nowMs + (device.Settings[Key.Excitation] == 0 ? Measurement.LongestHoldMs + 100 : PulsedMs);
+                foreach (Measurement input in device.Inputs.All)
+                {
+                    input.Jumpers.AskFor();
+                }
+
+                device.Inputs.TestWiringSoon(nowMs);
+                device.Loop.VerifyDac();
+                device.History.BeginSave();
             }
 
-            device.Inputs.TestWiringSoon(nowMs);
-            device.Loop.VerifyDac();
-            device.History.BeginSave();
+            AwaitsTime = nowMs - _endsAtMs < 0 || device.History.IsBusy;
+            return !AwaitsTime;
         }
 
-        public bool IsOver(int nowMs) => nowMs - _endsAtMs >= 0 && !_device.History.IsBusy;
-
-        /// <summary>One part's line, from 0, or null after the last.</summary>
-        public string? Line(int part) => part switch
+        protected override string? Say(int piece) => piece switch
         {
-            < 3 => InputLine(part, 0),
-            3 => "dac=" + (Has(Condition.DacFault) ? "fail: no " + SettingText.Format(Key.Dac, _device.Settings)
+            < 3 => InputLine(piece, 0),
+            3 => "dac=" + (Has(Condition.DacFault) ? "fail: no " + SettingText.Format(Key.Dac, Device.Settings)
                 + " answers; check the loop supply, that dac names the chip fitted, its CS and SCK, and that MOSI and MISO are not swapped" : Pass),
             4 => "loop=" + (Has(Condition.DacFault) ? "fail: the loop supply powers the DAC; check that it is on, the right way round, and that the loop is closed"
                 : Has(Condition.LoopCurrent) ? "fail: the loop cannot carry its current; check the loop supply and the load" : Pass),
             5 => "flash=" + Flash(),
-            < 9 when _device.Inputs.Selector != null => "sensor2-" + InputLine(part - 6, 1),
+            < 9 when Device.Inputs.Selector != null => "sensor2-" + InputLine(piece - 6, 1),
             _ => null,
         };
 
-        private bool Has(Condition any) => _device.Status.Has(any);
+        private bool Has(Condition any) => Device.Status.Has(any);
 
         private string InputLine(int part, int number)
         {
-            Measurement input = _device.Inputs.All[number];
+            Measurement input = Device.Inputs.All[number];
             bool isMissing = input.Status.Has(Condition.NoConverter);
             bool isStalled = input.Status.Has(Condition.ConverterStalled);
             return part switch
@@ -67,13 +71,13 @@ namespace OpenRtd.Procedures
 
         private string Flash()
         {
-            Condition lost = _device.Status.Conditions & (Condition.SettingsDamaged | Condition.SettingsNewer);
-            return lost != 0 ? "fail: " + lost.Describe() : Has(Condition.FlashFault) || _device.History.FlashFault ? "fail: " + Condition.FlashFault.Describe() : Pass;
+            Condition lost = Device.Status.Conditions & (Condition.SettingsDamaged | Condition.SettingsNewer);
+            return lost != 0 ? "fail: " + lost.Describe() : Has(Condition.FlashFault) || Device.History.FlashFault ? "fail: " + Condition.FlashFault.Describe() : Pass;
         }
 
         private string Hookup(Measurement input)
         {
-            Configuration settings = _device.Settings;
+            Configuration settings = Device.Settings;
             DeviceStatus status = input.Status;
             string jumpers = "check that the jumpers and the probe's leads are those of wires=" + SettingText.Format(Key.Wires, settings);
             Condition failure = status.Conditions & Condition.AnyMeasurement;
@@ -82,7 +86,7 @@ namespace OpenRtd.Procedures
                 return "fail: the jumpers are set for another hookup; " + jumpers;
             }
 
-            if (failure == Condition.SensorOpen && input.IsWiringSound)
+            if (failure == Condition.SensorOpen && input.Converter.Wiring == WiringResult.Sound)
             {
                 return "fail: current flows, but the resistance is too high to read; check sensor and rref: a Pt1000 needs the 4300 ohm board";
             }

@@ -33,6 +33,9 @@ namespace OpenRtd.Basics
         public static string Fixed(float value, int decimals, Unit unit = Unit.Celsius) =>
             Plain(Round(Scale(ToShown(value, unit, Scaling.Level), decimals)), decimals);
 
+        /// <summary>Two such values, as in "1.0 to 2.5".</summary>
+        public static string Range(float from, float to, int decimals, Unit unit = Unit.Celsius) => Fixed(from, decimals, unit) + " to " + Fixed(to, decimals, unit);
+
         /// <summary>The shortest text that <see cref="Parse"/> and the setting's rounding turn back into exactly this value.</summary>
         public static string Shortest(float value, Unit unit = Unit.Celsius, Scaling scaling = Scaling.None)
         {
@@ -100,12 +103,10 @@ namespace OpenRtd.Basics
         }
 
         private static double ToShown(float stored, Unit unit, Scaling scaling) =>
-            scaling != Scaling.None ? (((double)stored * unit.StepsPer100()) + ZeroHundredths(unit, scaling)) / 100 : stored;
+            scaling != Scaling.None ? (((double)stored * unit.StepsPer100()) + unit.ZeroHundredths(scaling)) / 100 : stored;
 
         private static float ToStored(double shown, Unit unit, Scaling scaling) =>
-            (float)(scaling != Scaling.None ? ((shown * 100) - ZeroHundredths(unit, scaling)) / unit.StepsPer100() : shown);
-
-        private static int ZeroHundredths(Unit unit, Scaling scaling) => scaling == Scaling.Level ? unit.ZeroHundredths() : 0;
+            (float)(scaling != Scaling.None ? ((shown * 100) - unit.ZeroHundredths(scaling)) / unit.StepsPer100() : shown);
 
         // Dividing by an exact power of ten rounds once; multiplying by its inexact inverse would round twice.
         private static double Scale(double value, int exponent)

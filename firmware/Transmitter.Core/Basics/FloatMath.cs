@@ -19,6 +19,26 @@ namespace OpenRtd.Basics
             return rest >= 0.5f ? whole + 1 : rest <= -0.5f ? whole - 1 : whole;
         }
 
+        /// <summary>Of values that keep rising or keep falling, the first of the two between which x lies. Beyond them it is the nearest two.</summary>
+        public static int Interval(float[] values, float x)
+        {
+            int low = 0, high = values.Length - 1;
+            bool rise = values[high] > values[0];
+            for (int middle; (middle = (low + high) >> 1) != low;)
+            {
+                if (x < values[middle] == rise)
+                {
+                    high = middle;
+                }
+                else
+                {
+                    low = middle;
+                }
+            }
+
+            return low;
+        }
+
         /// <summary>The natural logarithm of a positive number.</summary>
         public static float Ln(float x)
         {

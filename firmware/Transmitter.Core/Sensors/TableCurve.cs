@@ -55,19 +55,7 @@ namespace OpenRtd.Sensors
         public override float Ohms(float celsius)
         {
             bool rising = _celsius[2] > _celsius[1];
-            int low = 0;
-            for (int high = Joints.Length - 1; high - low > 1;)
-            {
-                int middle = (low + high) >> 1;
-                if (celsius < _celsius[middle] == rising)
-                {
-                    high = middle;
-                }
-                else
-                {
-                    low = middle;
-                }
-            }
+            int low = FloatMath.Interval(_celsius, celsius);
 
             // Halving narrows a cubic down to a piece that is straight enough.
             float from = 0, to = Joints[low + 1] - Joints[low];
@@ -95,20 +83,7 @@ namespace OpenRtd.Sensors
 
         public override float Celsius(float ohms)
         {
-            int low = 0;
-            for (int high = Joints.Length - 1; high - low > 1;)
-            {
-                int middle = (low + high) >> 1;
-                if (ohms < Joints[middle])
-                {
-                    high = middle;
-                }
-                else
-                {
-                    low = middle;
-                }
-            }
-
+            int low = FloatMath.Interval(Joints, ohms);
             return CelsiusIn(low, ohms - Joints[low]);
         }
 
