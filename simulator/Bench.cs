@@ -10,7 +10,6 @@ namespace OpenRtd.Simulator
     {
         private const int MostPollsPerMs = 16;
 
-        private readonly IBenchProcessor? _processor;
         private bool _restartRequested;
         private bool _isHeldInReset;
         private bool _usesSecond;
@@ -25,7 +24,7 @@ namespace OpenRtd.Simulator
 
         internal Bench(IStorage? flash, int startMs, IBenchProcessor? processor)
         {
-            _processor = processor;
+            Processor = processor;
             Clock.Milliseconds = startMs;
             Flash = new BenchFlash(flash ?? new MemoryStorage());
             First = new BenchInput(Dice);
@@ -111,9 +110,11 @@ namespace OpenRtd.Simulator
         public int SerialNumber { get; set; }
 
         /// <summary>The ammeter.</summary>
-        public double LoopMilliamps => _processor == null ? Socket.LoopMilliamps : _processor.LoopMilliamps;
+        public double LoopMilliamps => Processor == null ? Socket.LoopMilliamps : Processor.LoopMilliamps;
 
         internal DacSocket Socket { get; }
+
+        internal IBenchProcessor? Processor { get; }
 
         /// <summary>Time passes for it only once <see cref="Second"/> has been asked for or the firmware has turned it on, which halves most runs.</summary>
         internal BenchInput SecondAtRest { get; } = new(new Dice(3));
@@ -123,9 +124,9 @@ namespace OpenRtd.Simulator
         /// <summary>Lets time pass.</summary>
         public void Wait(int milliseconds)
         {
-            if (_processor != null)
+            if (Processor != null)
             {
-                _processor.Wait(milliseconds);
+                Processor.Wait(milliseconds);
                 return;
             }
 
@@ -143,8 +144,8 @@ namespace OpenRtd.Simulator
         /// <summary>Lets the firmware answer whatever is waiting on its ports, with no time passing unless that is a selftest.</summary>
         public void Serve()
         {
-            _processor?.Serve();
-            while (_processor == null && !Hung && Firmware.Serve())
+            Processor?.Serve();
+            while (Processor == null && !Hung && Firmware.Serve())
             {
                 Wait(Firmware.IsTestingItself ? 1 : 0);
             }
@@ -229,9 +230,9 @@ namespace OpenRtd.Simulator
 
         private Transmitter Boot()
         {
-            if (_processor != null)
+            if (Processor != null)
             {
-                return _processor.Boot(this);
+                return Processor.Boot(this);
             }
 
             var converter = new Max31865(ConverterLink, Converter, new LeadSwitches(Circuit.Force2, Circuit.PlusLink, Circuit.MinusLink), Clock);

@@ -129,7 +129,10 @@ namespace OpenRtd.Drivers
             }
 
             // The next code is read back too.
-            _state = _state == State.Quick ? State.Careful : _state;
+            if (_state == State.Quick)
+            {
+                _state = State.Careful;
+            }
         }
 
         /// <inheritdoc/>
@@ -192,7 +195,7 @@ namespace OpenRtd.Drivers
                 return false;
             }
 
-            int otherHigh = Read(Register.ErrorHigh) == ErrorHigh ? ErrorHigh + ErrorHighStep : ErrorHigh;
+            int otherHigh = !_checksFirst && Read(Register.ErrorHigh) == ErrorHigh ? ErrorHigh + ErrorHighStep : ErrorHigh;
             _checksFirst = _checksFirst || TryToStore(Register.ErrorHigh, otherHigh, true);
             if (!Mend(Register.ErrorHigh, otherHigh))
             {

@@ -357,8 +357,8 @@ namespace OpenRtd.Drivers
                 return Abort(ConverterEvent.BadReadback);
             }
 
-            var faults = (Faults)(_bus.Registers[Max31865Bus.FaultWord] & 0xFF);
-            if ((faults & Faults.OutsideRails) != 0)
+            int faults = _bus.Registers[Max31865Bus.FaultWord];
+            if ((faults & (int)Faults.OutsideRails) != 0)
             {
                 _switches.Link(_wires);
                 Wait(Step.CheckRails, SwitchSettleMs);
@@ -369,14 +369,14 @@ namespace OpenRtd.Drivers
             }
             else if (_step == Step.ReadProbe)
             {
-                Wiring = (faults & Faults.RefInHigh) != 0 ? WiringResult.Sound : WiringResult.ExtraWire;
+                Wiring = (faults & (int)Faults.RefInHigh) != 0 ? WiringResult.Sound : WiringResult.ExtraWire;
                 _switches.Link(_wires);
                 Wait(Step.StartWatch, SwitchSettleMs);
             }
             else
             {
-                Watch((faults & (Faults.RefInLowWhenOpen | Faults.RtdInLowWhenOpen)) != 0 ? WiringResult.Grounded
-                    : (faults & Faults.RefInHigh) != 0 ? WiringResult.NoCurrent : WiringResult.Sound);
+                Watch((faults & (int)(Faults.RefInLowWhenOpen | Faults.RtdInLowWhenOpen)) != 0 ? WiringResult.Grounded
+                    : (faults & (int)Faults.RefInHigh) != 0 ? WiringResult.NoCurrent : WiringResult.Sound);
             }
 
             return ConverterEvent.None;

@@ -31,6 +31,7 @@ namespace OpenRtd.Drivers
 
     /// <summary>The fault status register (table 7, p. 16). Its bits latch.</summary>
     [Flags]
+    [ExcludeType]
     internal enum Max31865Faults
     {
         OutsideRails = 0x04,

@@ -15,6 +15,11 @@ namespace OpenRtd
         internal readonly IFieldPort FieldPort;
         internal readonly Action Restart;
 
+        private IOutputPin? _supervisor;
+        private ILoopDac? _dac161S997;
+        private int _serialNumber;
+        private Max31865? _second;
+
         /// <summary>Collects the parts without touching them.</summary>
         /// <param name="clock">The source of time.</param>
         /// <param name="converter">The RTD converter.</param>
@@ -40,16 +45,16 @@ namespace OpenRtd
         /// The input of an outside watchdog, or null if none is fitted. It is toggled every 100 to 250 ms, and only while the
         /// measurement cycle and the DAC are being served.
         /// </summary>
-        public IOutputPin? Supervisor { get; set; }
+        public IOutputPin? Supervisor { get => _supervisor; set => _supervisor = value; }
 
         /// <summary>The driver for dac=dac161s997, on the same bus as the other. Without one, that setting has no effect.</summary>
-        public ILoopDac? Dac161S997 { get; set; }
+        public ILoopDac? Dac161S997 { get => _dac161S997; set => _dac161S997 = value; }
 
         /// <summary>From 1 to 0xFFFFFF, or 0 if unknown. A new board takes its device ID from it.</summary>
-        public int SerialNumber { get; set; }
+        public int SerialNumber { get => _serialNumber; set => _serialNumber = value; }
 
         /// <summary>The converter of the second input, which is left alone unless inputs=2. Without one, that input reports no-converter.</summary>
-        public Max31865? SecondConverter { get; set; }
+        public Max31865? SecondConverter { get => _second; set => _second = value; }
 
         internal Max31865 SecondOrAbsent => SecondConverter ?? new Max31865(new Nothing(), new Nothing(), new LeadSwitches(new ShiftRegister(new Nothing())), Clock);
 

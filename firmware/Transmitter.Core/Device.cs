@@ -13,6 +13,7 @@ namespace OpenRtd
     internal sealed class Device
     {
         public readonly DeviceStatus Status = new(new EventLog(), 0);
+        public readonly RecordStore Store;
         public readonly History History;
         public readonly WriteProtection Protection;
         public readonly Inputs Inputs;
@@ -33,21 +34,20 @@ namespace OpenRtd
         private const int SecondsPerFieldChange = 900;
 
         private readonly IClock _clock;
-        private readonly RecordStore _store;
         private readonly GlitchWatch _glitches;
         private readonly RestartCause _restartCause;
         private SettingsLoad? _load;
         private PendingChange? _change;
-        private bool _changeIsCharged;
+        private bool _isCharged;
         private bool _isReserved;
         private Caller _reservedBy;
-        private int _fieldDebtSeconds;
+        private int _debtSeconds;
 
         /// <summary>Only begins to load the settings. <see cref="Work"/> does that, and then starts the measurement.</summary>
         public Device(Board board)
         {
             _clock = board.Clock;
-            _store = new RecordStore(board.Storage, SettingsSlot);
+            Store = new RecordStore(board.Storage, SettingsSlot);
             History = new History(new RecordStore(board.Storage, HistorySlot));
             Protection = new WriteProtection(board.WriteProtect, History, Settings);
             _glitches = new GlitchWatch(Status);
@@ -56,11 +56,8 @@ namespace OpenRtd
             Calibrations = new Calibration[] { new(this, 0), new(this, 1) };
             Loop.Configure(Settings, _clock.Milliseconds);
             _restartCause = board.Converter.ReadRestartCause();
-            _load = new SettingsLoad(_store, Settings, board.SerialNumber);
+            _load = new SettingsLoad(Store, Settings, board.SerialNumber);
         }
-
-        /// <summary>False while the transmitter runs on factory settings because none were ever stored.</summary>
-        public bool HasStoredSettings => _store.State == RecordState.Loaded;
 
         /// <summary>Until this ends, the ports must not be served.</summary>
         public bool IsLoading = true;
@@ -69,15 +66,15 @@ namespace OpenRtd
         public bool HasWork => IsLoading || _change != null || History.IsBusy;
 
         /// <summary>Whether its next slice holds the processor up while the flash is written.</summary>
-        public bool WritesNext => _change == null && _load == null ? History.Store.WritesNext : _store.WritesNext;
+        public bool WritesNext => _change == null && _load == null ? History.Store.WritesNext : Store.WritesNext;
 
         private bool IsFromField => Protection.Caller != Caller.Console;
 
-        private bool HasSpentItsWrites => IsFromField && _fieldDebtSeconds > (FieldChangesAtOnce - 1) * SecondsPerFieldChange;
+        private bool HasSpentItsWrites => IsFromField && _debtSeconds > (FieldChangesAtOnce - 1) * SecondsPerFieldChange;
 
         private bool IsTaken => _change != null || (_isReserved && _reservedBy != Protection.Caller);
 
-        private bool SettingsNeedRewriting => _store.Degraded || _store.State == RecordState.Unfinished;
+        private bool SettingsNeedRewriting => Store.Degraded || Store.State == RecordState.Unfinished;
 
         /// <summary>Begins to check, store and apply a whole configuration. One that changes nothing is not written.</summary>
         /// <param name="next">A changed copy of <see cref="Settings"/>.</param>
@@ -115,7 +112,7 @@ namespace OpenRtd
         /// <exception cref="RefusedException">The field port has used up its share of the flash's life.</exception>
         public void ChargeWrite()
         {
-            _fieldDebtSeconds += HasSpentItsWrites ? throw PendingChange.TooMany() : IsFromField ? SecondsPerFieldChange : 0;
+            _debtSeconds += HasSpentItsWrites ? throw PendingChange.TooMany() : IsFromField ? SecondsPerFieldChange : 0;
         }
 
         /// <summary>Notes that HART masters (bit 0 the secondary, bit 1 the primary) have seen the latest change. Returns null if they had already.</summary>
@@ -175,7 +172,7 @@ namespace OpenRtd
         public void CountSecond()
         {
             Status.Log.UptimeSeconds++;
-            _fieldDebtSeconds -= _fieldDebtSeconds > 0 ? 1 : 0;
+            _debtSeconds -= _debtSeconds > 0 ? 1 : 0;
             History.CountSecond(Status.Log);
             Protection.CountSecond();
             _glitches.CountSecond(Inputs.Glitches, Loop.DacRecoveries);
@@ -244,8 +241,8 @@ namespace OpenRtd
             }
 
             _isReserved = false;
-            _changeIsCharged = isCharged;
-            return _change = new PendingChange(Settings, next, kind, Inputs.All[0].Conversion, _store);
+            _isCharged = isCharged;
+            return _change = new PendingChange(Settings, next, kind, Inputs.All[0].Conversion, Store);
         }
 
         // Lost settings leave the factory ones in place, under a failure that only a factory reset clears.
@@ -270,7 +267,7 @@ namespace OpenRtd
         {
             Configuration previous = Settings;
             Protection.Settings = Settings = change.Stored ?? previous;
-            _fieldDebtSeconds += change.Stored != null && _changeIsCharged ? SecondsPerFieldChange : 0;
+            _debtSeconds += change.Stored != null && _isCharged ? SecondsPerFieldChange : 0;
             ReportFlash();
             if (change.Stored is not { } next || change.Preparation is not { } prepared)
             {

@@ -51,7 +51,7 @@ namespace OpenRtd
         private int _serviceDueMs;
         private int _tickDueMs;
         private int _ticks;
-        private int _converterHeardAtMs;
+        private int _heardAtMs;
         private bool _choresAreNext;
         private bool _secondIsOwedATurn;
         private bool _isConsolesTurn;
@@ -67,7 +67,7 @@ namespace OpenRtd
             _loop = Device.Loop;
             FieldPort = new FieldPort(board, Device);
             _consoles = new Consoles(board, Device, FieldPort.Hart.Tunnel);
-            _serviceDueMs = _converterHeardAtMs = _clock.Milliseconds;
+            _serviceDueMs = _heardAtMs = _clock.Milliseconds;
             _tickDueMs = _serviceDueMs + TickMs;
         }
 
@@ -98,9 +98,13 @@ namespace OpenRtd
             if (found == ConverterEvent.Result && _selector == null)
             {
                 // The usual case, without the calls that the others take.
-                if (_first!.TakeResult(_converterHeardAtMs = nowMs))
+                if (_first!.TakeResult(_heardAtMs = nowMs))
                 {
                     _loop.Update(nowMs);
+                }
+                else
+                {
+                    Attend(nowMs);
                 }
             }
             else if (found != ConverterEvent.None || _first is { State: InputState.Publishing })
@@ -148,7 +152,7 @@ namespace OpenRtd
 
         private void Take(Measurement input, ConverterEvent found, int nowMs)
         {
-            _converterHeardAtMs = nowMs;
+            _heardAtMs = nowMs;
             if (found <= ConverterEvent.Result ? input.TakeResult(nowMs) : input.TakeFault(found, nowMs))
             {
                 if (_selector != null && _selector.IsOutOfDate)
@@ -165,6 +169,12 @@ namespace OpenRtd
             // Two inputs can use up a slow processor, and a reply that is on the wire cannot wait for both. Nor may the second wait for ever.
             _secondIsOwedATurn &= input == _first;
             _choresAreNext = input == _first && !_secondIsOwedATurn && nowMs - _serviceDueMs >= ServicePeriodMs;
+            Attend(nowMs);
+        }
+
+        // A reply that is on the wire cannot wait for a long result and for the slice after it.
+        private void Attend(int nowMs)
+        {
             if (FieldPort.Need(nowMs) == LinkNeed.Attention)
             {
                 FieldPort.Poll(nowMs);
@@ -248,7 +258,7 @@ namespace OpenRtd
         {
             _tickDueMs += TickMs;
             _ticks = (_ticks + 1) % (2 * TicksPerSecond);
-            if (nowMs - _converterHeardAtMs < LongestSilenceMs || Device.IsLoading)
+            if (nowMs - _heardAtMs < LongestSilenceMs || Device.IsLoading)
             {
                 _board.Supervisor?.Write((_ticks & 1) != 0);
             }

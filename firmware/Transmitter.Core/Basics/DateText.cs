@@ -9,7 +9,7 @@ namespace OpenRtd.Basics
         {
             int day = date >> 16;
             int month = (date >> 8) & 0xFF;
-            return month is >= 1 and <= 12 && day >= 1 && day <= System.DateTime.DaysInMonth(1900 + (date & 0xFF), month);
+            return month >= 1 && month <= 12 && day >= 1 && day <= System.DateTime.DaysInMonth(1900 + (date & 0xFF), month);
         }
 
         public static string Format(int date) =>

@@ -15,10 +15,10 @@ namespace OpenRtd.Basics
             foreach (byte value in text)
             {
                 char character = (char)value;
-                bool printable = value is >= 0x20 and < 0x7F;
+                bool printable = value >= 0x20 && value < 0x7F;
                 bare &= printable && character is not (' ' or '"' or '\\' or '=' or '[');
                 body += !printable ? "\\x" + HexDigits.Substring(value >> 4, 1) + HexDigits.Substring(value & 15, 1)
-                    : character is '"' or '\\' ? "\\" + character.ToString() : character.ToString();
+                    : character == '"' || character == '\\' ? "\\" + character.ToString() : character.ToString();
             }
 
             return bare ? body : "\"" + body + "\"";

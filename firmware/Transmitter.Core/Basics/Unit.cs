@@ -51,7 +51,7 @@ namespace OpenRtd.Basics
 
         /// <summary>Rounded to 0.001 in any unit but the stored one, so that a master that wrote 100 F reads 100 back.</summary>
         public static float SettingFromCelsius(this Unit unit, float celsius, Scaling scaling = Scaling.Level) =>
-            unit is Unit.Celsius or Unit.Ohm ? celsius
+            unit == Unit.Celsius || unit == Unit.Ohm ? celsius
             : FloatMath.Round(1000 * unit.FromCelsius(celsius, scaling)) / 1000f;
 
         public static float ToCelsius(this Unit unit, float value, Scaling scaling = Scaling.Level) =>

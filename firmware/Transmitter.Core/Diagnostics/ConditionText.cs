@@ -44,7 +44,7 @@ namespace OpenRtd.Diagnostics
 
         public static string Name(this Category category) => "good|maintenance|out-of-spec|check|failure".Split('|')[(int)category];
 
-        public static string Name(this RestartCause cause) => cause is >= RestartCause.Power and <= RestartCause.Crash ? "power|watchdog|command|crash".Split('|')[(int)cause] : "unknown";
+        public static string Name(this RestartCause cause) => cause >= RestartCause.Power && cause <= RestartCause.Crash ? "power|watchdog|command|crash".Split('|')[(int)cause] : "unknown";
 
         public static string Name(this Condition condition)
         {

@@ -19,18 +19,16 @@ namespace OpenRtd.Diagnostics
         private const float ReturnShare = 0.9f;
         private const int SecondsToEnd = 5;
 
-        private float _limit;
-        private float _delaySeconds;
+        private Configuration _settings = null!;
         private Condition _action;
         private int _contrarySeconds;
         private bool _wasPositive;
 
         public void Configure(Configuration settings)
         {
-            _limit = settings[Key.DriftLimit];
-            _delaySeconds = settings[Key.DriftDelay];
+            _settings = settings;
             _action = settings[Key.DriftAction] == 0 ? Condition.Drift : Condition.SensorsDisagree;
-            Finding = Finding == Condition.None || _limit == Setting.Unset ? Condition.None : _action;
+            Finding = Finding == Condition.None || settings[Key.DriftLimit] == Setting.Unset ? Condition.None : _action;
         }
 
         public void CountSecond()
@@ -41,13 +39,13 @@ namespace OpenRtd.Diagnostics
             }
 
             // A fast process puts each of them ahead in turn, and a drift always the same one.
-            float size = FloatMath.Abs(Sum / Count);
+            float size = FloatMath.Abs(Sum / Count), limit = _settings[Key.DriftLimit];
             bool isFound = Finding != Condition.None;
-            bool isContrary = isFound ? size < ReturnShare * _limit : _limit != Setting.Unset && size > _limit;
+            bool isContrary = isFound ? size < ReturnShare * limit : limit != Setting.Unset && size > limit;
             _contrarySeconds = !isContrary ? 0 : isFound || _wasPositive == Sum > 0 ? _contrarySeconds + 1 : 1;
             _wasPositive = Sum > 0;
             Sum = Count = 0;
-            if (_contrarySeconds > (isFound ? SecondsToEnd : _delaySeconds))
+            if (_contrarySeconds > (isFound ? SecondsToEnd : _settings[Key.DriftDelay]))
             {
                 _contrarySeconds = 0;
                 Finding = isFound ? Condition.None : _action;

@@ -62,6 +62,7 @@ namespace OpenRtd.Loop
         public void Configure(Configuration settings, int nowMs)
         {
             RefreshDueMs = nowMs;
+
             // What the loop holds if this change restarts the measurement: the signal under the settings being replaced.
             if (!_status.Has(Condition.Reconfiguring) && !IsHoldingOff)
             {
@@ -211,8 +212,12 @@ namespace OpenRtd.Loop
                 _heldMilliamps = _status.Milliamps;
             }
 
-            bool holds = _output is Output.Signal or Output.HoldOff && nowMs - _alarmAtMs < 0 && !_status.Has(Condition.AnyFailure & ~Condition.AnyMeasurement);
-            RefreshDueMs = holds && _alarmAtMs - RefreshDueMs < 0 ? _alarmAtMs : RefreshDueMs;
+            bool holds = (_output == Output.Signal || _output == Output.HoldOff) && nowMs - _alarmAtMs < 0 && !_status.Has(Condition.AnyFailure & ~Condition.AnyMeasurement);
+            if (holds && _alarmAtMs - RefreshDueMs < 0)
+            {
+                RefreshDueMs = _alarmAtMs;
+            }
+
             return holds;
         }
     }

@@ -37,6 +37,9 @@ namespace OpenRtd.Measuring
         private const int EmptyCode = 2200;
         private const float EmptyShareOfTrueCode = 0.04f;
         private const int LeastFall = 500;
+
+        // Across a test, a drift may have begun only in the last conversion.
+        private const int FilterMs = 60;
         private const float SlowFloatingMs = 500;
 
         private float _sharePerMs;
@@ -46,8 +49,8 @@ namespace OpenRtd.Measuring
         private bool _isSlow;
         private bool _rises;
         private bool _wasFast;
-        private int _lastCode;
-        private int _lastAtMs;
+        private int _code;
+        private int _atMs;
 
         public bool IsLikely => Steps >= 2;
 
@@ -66,8 +69,11 @@ namespace OpenRtd.Measuring
         public bool DecideToEmpty(int step, int stepMs, float countsPerKelvin)
         {
             float leastPerMs = Max31865.FullScale * _sharePerMs;
-            IsEmptied = _canEmpty && _isSlow && MostKelvinPerMs * countsPerKelvin > leastPerMs && FloatMath.Abs(step) > leastPerMs * stepMs / 2;
-            _rises = IsEmptied ? step > 0 : _rises;
+            IsEmptied = _canEmpty && _isSlow && MostKelvinPerMs * countsPerKelvin > leastPerMs && FloatMath.Abs(step) > leastPerMs * FloatMath.Min(stepMs, FilterMs) / 2;
+            if (IsEmptied)
+            {
+                _rises = step > 0;
+            }
 
             // Without the pull-ups the drift is slow on any curve, and an emptied input stays at its rail.
             return IsEmptied || (_canEmpty && _hasNoPullUps);
@@ -78,8 +84,8 @@ namespace OpenRtd.Measuring
         {
             Steps = 0;
             KeepsFast = RacesUp = StayedEmpty = _wasFast = false;
-            _lastCode = code;
-            _lastAtMs = atMs;
+            _code = code;
+            _atMs = atMs;
         }
 
         /// <param name="code">The new code.</param>
@@ -88,14 +94,14 @@ namespace OpenRtd.Measuring
         /// <param name="countsPerKelvin">The curve's slope here.</param>
         public void Add(int code, int nowMs, int trueCode, float countsPerKelvin)
         {
-            int step = code - _lastCode;
-            int stepMs = nowMs - _lastAtMs;
+            int step = code - _code;
+            int stepMs = nowMs - _atMs;
             bool wasEmptied = IsEmptied;
 
             // During a failure the flash may be written at any time, so the first results after a test can be missed.
             bool isEmpty = code < EmptyCode + (trueCode == 0 ? EmptyCode : EmptyShareOfTrueCode * trueCode);
-            _lastCode = code;
-            _lastAtMs = nowMs;
+            _code = code;
+            _atMs = nowMs;
             IsEmptied = false;
             if (wasEmptied && step < -LeastFall && (_rises ? isEmpty : code < SignalLimits.MostNoiseStep))
             {

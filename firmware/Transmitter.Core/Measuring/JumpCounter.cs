@@ -15,7 +15,7 @@ namespace OpenRtd.Measuring
 
         private float _peakCounts;
         private int _fromCode;
-        private int _beganAtMs;
+        private int _begunAtMs;
         private int _earlierFromCode;
         private int _earlierAtMs;
         private bool _hasEarlier;
@@ -23,7 +23,7 @@ namespace OpenRtd.Measuring
         public void Begin(int fromCode, int nowMs)
         {
             _fromCode = fromCode;
-            _beganAtMs = nowMs;
+            _begunAtMs = nowMs;
             _peakCounts = 0;
         }
 
@@ -40,11 +40,11 @@ namespace OpenRtd.Measuring
         public void Settle(int code, float gateCounts)
         {
             bool jumped = _peakCounts > 0 && FloatMath.Abs(code - _fromCode) > LeastGates * gateCounts;
-            bool returned = jumped && _hasEarlier && (uint)(_beganAtMs - _earlierAtMs) <= LongestJumpMs && FloatMath.Abs(code - _earlierFromCode) <= BackWithinGates * gateCounts;
+            bool returned = jumped && _hasEarlier && (uint)(_begunAtMs - _earlierAtMs) <= LongestJumpMs && FloatMath.Abs(code - _earlierFromCode) <= BackWithinGates * gateCounts;
             Glitches += returned ? GlitchesIfPublished : 0;
             _hasEarlier = jumped && !returned;
             _earlierFromCode = _fromCode;
-            _earlierAtMs = _beganAtMs;
+            _earlierAtMs = _begunAtMs;
         }
     }
 }

@@ -63,7 +63,11 @@ namespace OpenRtd.Measuring
 
             // A ramp may explain a difference, but is no reason to clear one that was too large for it.
             bool floats = _hasThreeWires && with > without && !guard.IsPossible(without, with, _foundFault && !IsInDoubt ? 0 : nowMs - converter.LeadAtMs);
-            FoundMismatch = canTell && (_isUnproven || IsAskedFor) ? isDoubled == _hasThreeWires : FoundMismatch;
+            if (canTell && (_isUnproven || IsAskedFor))
+            {
+                FoundMismatch = isDoubled == _hasThreeWires;
+            }
+
             Condition fault = _hasThreeWires && canTell && FoundMismatch ? Condition.Jumpers : floats ? Condition.SensorOpen | Condition.SenseLead : Condition.None;
 
             // A thermistor in a plunge can double too, but not from the same place twice.

@@ -33,10 +33,9 @@ namespace OpenRtd.Measuring
         // In continuous mode the guess spans this long, if nothing else holds the processor. Its error grows with the square of that time.
         private const float UsualGapMs = 80;
 
+        private Configuration _settings = null!;
         private int _wires;
-        private bool _hasSwitches;
         private float _ohmsPerCode;
-        private float _zeroOhms;
         private float _limit;
         private int _periodMs;
         private int _dueMs;
@@ -54,7 +53,6 @@ namespace OpenRtd.Measuring
         public void Restart(Configuration settings, int input, int nowMs)
         {
             _wires = (int)settings[Key.Wires];
-            _hasSwitches = settings[Key.Links] == 0;
             _ohmsPerCode = InputScale.RawOhmsPerCode(settings, input);
             _periodMs = settings[Key.Excitation] == 0 ? PeriodMs : PulsedPeriodMs;
             _dueMs = nowMs + (_periodMs / 2);
@@ -65,12 +63,12 @@ namespace OpenRtd.Measuring
         {
             _isOutOfDate |= settings[Key.LeadLimit] != _limit;
             _limit = settings[Key.LeadLimit];
-            _zeroOhms = settings[Key.Lead4Zero];
+            _settings = settings;
         }
 
         /// <summary>Whether this hookup and board show that one of <see cref="Leads"/>, for now.</summary>
         public bool Measures(int lead) => _wires == 4
-            ? lead == ForceMinus || (_hasSwitches && (lead == ForcePlus || Leads[lead - 1].IsOffScale))
+            ? lead == ForceMinus || (_settings[Key.Links] == 0 && (lead == ForcePlus || Leads[lead - 1].IsOffScale))
             : _wires == 3 && lead == ForcePlus;
 
         /// <summary>Call it for a wiring test that has time for a lead test, and returns the one that is due.</summary>
@@ -139,7 +137,7 @@ namespace OpenRtd.Measuring
             bool subtracts = _wires == 4 && _turn == ForcePlus;
             bool isPair = (_turn & 1) != 0;
             int elements = _turn == ForceMinus ? 2 : 1;
-            float ohms = ((subtracts ? _element - _code : _code - (elements * _element)) * _ohmsPerCode) - (_turn == ForceMinus ? _zeroOhms : 0);
+            float ohms = ((subtracts ? _element - _code : _code - (elements * _element)) * _ohmsPerCode) - (_turn == ForceMinus ? _settings[Key.Lead4Zero] : 0);
             _roughness = FloatMath.Max(roughness - QuietRoughness, RoughnessKept * _roughness);
             float stretch = _periodMs == PeriodMs ? FloatMath.Max(1, _gapMs * _gapMs / (UsualGapMs * UsualGapMs)) : 1;
             float guessVariance = (NoiseVariance / 2) + (stretch * stretch * (_roughness + (TimingShare * TimingShare * _step * _step)));

@@ -41,7 +41,7 @@ namespace OpenRtd.Measuring
         private const int LongestPulseMs = 850;
 
         // What two tests in a row can spend beyond their least on a slow processor, if the loop is to stay within 0.3 s of the process.
-        private const int WatchAndSettlingMs = 48;
+        private const int WatchAndSettlingMs = 40;
         private const int EmptyingMs = 12;
         private const int SettlingTimeConstants = 16;
 
@@ -53,6 +53,9 @@ namespace OpenRtd.Measuring
 
         // The second input gets what the first leaves of the processor, so on a slow one its wiring tests can take this much longer.
         private const int SecondInputGraceMs = 400;
+
+        // A glitch on a rough signal can cost three tests, and a slow processor adds to each.
+        private const int SlowGraceMs = 100;
 
         private readonly int _input;
         private readonly NoiseWatch _noise;
@@ -156,7 +159,7 @@ namespace OpenRtd.Measuring
                 return true;
             }
 
-            return nowMs - _holdEndsAtMs >= _input * SecondInputGraceMs && State != InputState.Publishing && Fail(Condition.Unsteady, nowMs);
+            return nowMs - _holdEndsAtMs >= (_input * SecondInputGraceMs) + (_isSlow ? SlowGraceMs : 0) && State != InputState.Publishing && Fail(Condition.Unsteady, nowMs);
         }
 
         /// <summary>Takes one result, or while <see cref="InputState.Publishing"/> finishes the last instead. Returns true if it led to a value or a failure.</summary>
@@ -259,7 +262,7 @@ namespace OpenRtd.Measuring
             else
             {
                 Guard.WasWatched |= _watchMs > 0 && (Guard.State == GuardState.Verifying || Status.Has(Condition.Undecided));
-                Guard.PassTest();
+                Guard.PassTest(Converter.Code);
             }
 
             return true;
@@ -279,8 +282,9 @@ namespace OpenRtd.Measuring
             // The watch has seen these two last, or come and go. The others were seen only once.
             bool comesAndGoes = wiring == WiringResult.Sound || Converter.WiringChanges >= ChangesOfAnOpening;
             bool failed = Suspect(comesAndGoes ? Condition.Unsteady : cause, nowMs);
-            failed = comesAndGoes ? _contact.IsBad : failed || wiring is WiringResult.NoCurrent or WiringResult.Grounded;
+            failed = comesAndGoes ? _contact.IsBad : failed || wiring == WiringResult.NoCurrent || wiring == WiringResult.Grounded;
             Tests.DueMs = nowMs;
+            Guard.Distrust(nowMs);
             return FailOrRetest(failed, _suspected, nowMs);
         }
 
@@ -420,11 +424,14 @@ namespace OpenRtd.Measuring
             bool hasNoValue = Status.Has(Condition.AnyMeasurement);
             bool empties = guard.DecideToEmpty();
             int spareMs = _pulsed || _contact.IsBad ? Max31865.FullWatchMs : guard.SpareMs(nowMs);
-            if (_isSlow && guard.IsOnTheMove && !_pulsed && !hasNoValue)
+            if (_isSlow && guard.IsOnTheMove && !_pulsed && !hasNoValue && !_contact.IsSuspect)
             {
                 // What this test vouches for may stand until the end of the next, and both have to let the input settle.
                 int leftMs = WatchAndSettlingMs - (2 * ((empties ? EmptyingMs : 0) + (SettlingTimeConstants * Converter.FilterMicroseconds / 1000)));
-                spareMs = leftMs < spareMs ? leftMs : spareMs;
+                if (leftMs < spareMs)
+                {
+                    spareMs = leftMs;
+                }
             }
 
             // A lead test takes as long as a watch, so the loop can wait for only one of the two.

@@ -25,7 +25,7 @@ namespace OpenRtd.Measuring
         /// </summary>
         public float Roughness(int count)
         {
-            int centres = count is >= 0 and < MostCentres + (2 * Reach) ? count - (2 * Reach) : MostCentres;
+            int centres = count >= 0 && count < MostCentres + (2 * Reach) ? count - (2 * Reach) : MostCentres;
             short[] codes = Codes;
             float sum = 0;
             for (int at = count - Reach - centres; at < count - Reach; at++)

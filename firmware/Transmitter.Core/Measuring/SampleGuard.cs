@@ -96,7 +96,7 @@ namespace OpenRtd.Measuring
         }
 
         /// <summary>Whether a healthy signal may well need another test after the one that is about to start. Ask after <see cref="DecideToEmpty"/>.</summary>
-        public bool IsOnTheMove => State == GuardState.Verifying ? !Run.HadImpossibleStep : _wasCut || _floating.IsEmptied;
+        public bool IsOnTheMove => State == GuardState.Verifying ? !Run.HadImpossibleStep : Gate.IsWide && (_wasCut || _floating.IsEmptied);
 
         public void Configure(InputScale scale, Conversion conversion, Configuration settings)
         {
@@ -147,10 +147,11 @@ namespace OpenRtd.Measuring
         /// <summary>Whether the test that is about to start has to empty the input capacitor.</summary>
         public bool DecideToEmpty() => Run.Count > 0 && _floating.DecideToEmpty(Run.Step, Run.StepMs, _limits.CountsPerKelvin);
 
-        /// <summary>A test has found nothing, and the first sample after it is next.</summary>
-        public void PassTest()
+        /// <summary>A test has found nothing, and the first sample after it, which is this code, is judged next.</summary>
+        public void PassTest(int code)
         {
-            if (State == GuardState.Tracking)
+            // Nothing may hold up the alarm for a short, which has had to wait for the test.
+            if (State == GuardState.Tracking && !_scale.IsAtRail(code))
             {
                 _needsSecondTest = false;
                 _wasCut |= Gate.IsWide && _band.Limit(Run.Code, Run.AtMs) != Run.Code;
@@ -214,7 +215,7 @@ namespace OpenRtd.Measuring
 
             // A quiet signal may have left the band before its gate widened, and is not pulled back.
             Code = Middle(Code, allowed, previous);
-            return HasLeftForARail(next) ? Verdict.Rail : wasCut || SpareMs(nowMs) < 0 ? Verdict.PublishAndTest : Verdict.Publish;
+            return HasLeftForARail(next) ? Verdict.Rail : wasCut || SpareMs(nowMs) < SampleMs ? Verdict.PublishAndTest : Verdict.Publish;
         }
 
         private Verdict LeaveTrack(int code, int nowMs)
@@ -223,7 +224,11 @@ namespace OpenRtd.Measuring
             int before = Run.Code;
             bool wasTested = _band.VouchedAtMs == Run.AtMs;
             BeginJump(nowMs);
-            State = _wasCut && wasTested ? GuardState.Verifying : State;
+            if (_wasCut && wasTested)
+            {
+                State = GuardState.Verifying;
+            }
+
             Verdict verdict = Examine(code, nowMs);
             if (verdict != Verdict.TestWiring || !wasTested)
             {
@@ -268,8 +273,13 @@ namespace OpenRtd.Measuring
 
         private Verdict Examine(int code, int nowMs)
         {
-            WatchDrift(code, nowMs);
-            if (HasLeftForARail(code))
+            bool isAtRail = HasLeftForARail(code);
+            if (!isAtRail || _floating.IsEmptied || _floating.StayedEmpty)
+            {
+                WatchDrift(code, nowMs);
+            }
+
+            if (isAtRail)
             {
                 return _floating.StayedEmpty ? Verdict.Floating : Verdict.Rail;
             }
@@ -381,7 +391,7 @@ namespace OpenRtd.Measuring
             // Two samples of a contact that is still thrashing can agree by chance.
             bool thrashes = (run.TurnedSharply || (_needsSecondTest && run.HadImpossibleStep)) && FloatMath.Abs(run.EarlierStep) > most;
             bool agree = miss <= most && !thrashes;
-            bool drifts = _floating.Steps > 0 || (_known == Knowledge.Nothing ? _floating.KeepsFast : _known == Knowledge.ValueAndTrack && _floating.RacesUp);
+            bool drifts = _floating.Steps > 0 || (_known == Knowledge.Nothing ? _floating.KeepsFast : _floating.RacesUp && (_known == Knowledge.ValueAndTrack || _floating.KeepsFast));
             if (drifts || (!agree && (run.HadImpossibleStep || _needsSecondTest)))
             {
                 _needsSecondTest &= run.HadImpossibleStep;
@@ -425,7 +435,7 @@ namespace OpenRtd.Measuring
 
             Code = Middle(Code, before, after);
             Rescale(Code);
-            _trueAtMs = FloatMath.Abs(after - Code) <= Gate.LeastCounts ? Run.AtMs : beforeAtMs;
+            _trueAtMs = FloatMath.Abs(after - Code) <= Gate.LeastCounts / 2 ? Run.AtMs : beforeAtMs;
             _needsSecondTest = false;
             _band.Add(Code);
             _band.Vouch(agree ? before : Code, beforeAtMs, Gate.QuietCounts);

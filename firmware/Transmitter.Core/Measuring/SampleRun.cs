@@ -78,8 +78,16 @@ namespace OpenRtd.Measuring
         {
             EarlierStep = Step;
             Note(code, nowMs);
-            Step = Count++ == 0 ? 0 : Step;
-            StepMs = Count == 1 || StepMs < 1 ? 1 : StepMs;
+            if (Count++ == 0)
+            {
+                Step = 0;
+            }
+
+            if (Count == 1 || StepMs < 1)
+            {
+                StepMs = 1;
+            }
+
             StepIsImpossible = !_limits.IsPossible(code - Step, code, StepMs, gateCounts);
             TurnedSharply |= StepIsImpossible && (Step > 0 ? -EarlierStep : EarlierStep) > SignalLimits.MostNoiseStep;
             int sinceAnchorMs = nowMs - _anchorAtMs;

@@ -72,7 +72,11 @@ namespace OpenRtd.Measuring
 
             Combine();
             bool updates = _standby != null || (_status.Conditions & Condition.Simulated) != 0 || input.Guard.State != GuardState.Tracking || (uint)(nowMs - _updatedAtMs) >= LeastUpdateMs;
-            _updatedAtMs = updates ? nowMs : _updatedAtMs;
+            if (updates)
+            {
+                _updatedAtMs = nowMs;
+            }
+
             return updates;
         }
 

@@ -27,7 +27,7 @@ namespace OpenRtd.Measuring
         private InputScale _scale = null!;
         private Conversion _conversion = null!;
 
-        // Where the slope was taken. It serves within a thirty-second of that, as looking it up takes a millisecond.
+        // Where the slope was taken.
         private int _code;
 
         /// <summary>Wide enough for the largest ripple and noise together.</summary>
@@ -46,9 +46,11 @@ namespace OpenRtd.Measuring
         /// <summary>Takes the curve's slope at a code. The table must be complete.</summary>
         public void MoveTo(int code)
         {
-            float countsPerKelvin = CountsPerKelvinAt(code);
-            _code = countsPerKelvin == CountsPerKelvin && _code >= 0 ? _code : code;
-            CountsPerKelvin = countsPerKelvin;
+            if (!IsNear(code))
+            {
+                CountsPerKelvin = CountsPerKelvinAt(code);
+                _code = code;
+            }
         }
 
         /// <summary>
@@ -64,19 +66,18 @@ namespace OpenRtd.Measuring
             }
 
             float roughKelvin = FloatMath.Min(RippleKelvinPerMs * elapsedMs, RippleKelvin) + SpikeKelvin;
-            float countsPerKelvin = CountsPerKelvinAt((fromCode + toCode) / 2);
+            int middle = (fromCode + toCode) / 2;
+            float countsPerKelvin = IsNear(middle) ? CountsPerKelvin : CountsPerKelvinAt(middle);
             float beyondRamp = step - (RampKelvinPerMs * elapsedMs * countsPerKelvin);
             return beyondRamp <= MostNoiseStep || beyondRamp <= (roughKelvin * countsPerKelvin) + FloatMath.Min(knownNoiseStep, MostNoiseStep);
         }
 
+        // Looking the slope up takes a millisecond.
+        private bool IsNear(int code) => 32 * (code < _code ? _code - code : code - _code) <= _code;
+
         // Beyond its ends the curve is taken to go on straight.
         private float CountsPerKelvinAt(int code)
         {
-            if (32 * (code < _code ? _code - code : code - _code) <= _code)
-            {
-                return CountsPerKelvin;
-            }
-
             InputScale scale = _scale;
             int onCurve = code < scale.LowCode ? scale.LowCode : code > scale.HighCode ? scale.HighCode : code;
             float kelvinPerCode = _conversion.Table!.KelvinPerOhm(scale.Ohms(onCurve)) * scale.OhmsPerCode;

@@ -18,7 +18,11 @@ namespace OpenRtd.Ports
         public static int BitsOf(float value)
         {
             int sign = value < 0 ? int.MinValue : 0;
-            value = value < 0 ? -value : value;
+            if (value < 0)
+            {
+                value = -value;
+            }
+
             if (value < 1.2e-38f)
             {
                 return 0;

@@ -17,7 +17,7 @@ namespace OpenRtd.Procedures
         // Of departures from the first code, which stay small enough for float to sum exactly.
         private readonly float[] _sums = new float[2];
         private float _squares;
-        private int _halvesDone;
+        private int _done;
 
         public CodeAverage(RecentCodes recent)
         {
@@ -27,21 +27,21 @@ namespace OpenRtd.Procedures
         /// <summary>Does one slice of the work. Returns true, having done nothing, once there is none left.</summary>
         public bool Continue()
         {
-            if (_codes is not { } codes || _halvesDone == 2)
+            if (_codes is not { } codes || _done == 2)
             {
                 return true;
             }
 
             int origin = codes[0];
             float sum = 0, squares = 0;
-            for (int at = _halvesDone * Half, end = at + Half; at < end; at++)
+            for (int at = _done * Half, end = at + Half; at < end; at++)
             {
                 float departure = codes[at] - origin;
                 sum += departure;
                 squares += departure * departure;
             }
 
-            _sums[_halvesDone++] = sum;
+            _sums[_done++] = sum;
             _squares += squares;
             return false;
         }

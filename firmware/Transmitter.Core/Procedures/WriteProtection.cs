@@ -110,7 +110,11 @@ namespace OpenRtd.Procedures
                 StartWait();
             }
 
-            _openSecondsLeft = right ? OpenSeconds : _openSecondsLeft;
+            if (right)
+            {
+                _openSecondsLeft = OpenSeconds;
+            }
+
             return right;
         }
 

@@ -18,7 +18,7 @@ namespace OpenRtd.Sensors
         // These and Joints have one more point at each end, which continues the end interval straight through the margin.
         private readonly float[] _celsius;
         private readonly float[]? _slopes;
-        private int _pointsTaken;
+        private int _pointsRead;
         private int _slopesFound;
 
         /// <param name="points">Pairs of degrees and ohms, in rising or falling order.</param>
@@ -37,7 +37,7 @@ namespace OpenRtd.Sensors
         public override bool Prepare()
         {
             int count = _points.Length / 2;
-            if (_pointsTaken < count)
+            if (_pointsRead < count)
             {
                 TakePoints(count);
                 return false;
@@ -105,21 +105,21 @@ namespace OpenRtd.Sensors
             float[] points = _points;
             bool celsiusRises = points[2] > points[0];
             bool ohmsRise = points[3] > points[1];
-            for (int end = _pointsTaken + PointsPerSlice; _pointsTaken < count && _pointsTaken < end; _pointsTaken++)
+            for (int end = _pointsRead + PointsPerSlice; _pointsRead < count && _pointsRead < end; _pointsRead++)
             {
-                int at = 2 * _pointsTaken;
+                int at = 2 * _pointsRead;
                 if (at > 0 && ((points[at] - points[at - 2]) * (celsiusRises ? 1 : -1) < LeastStep || (points[at + 1] - points[at - 1]) * (ohmsRise ? 1 : -1) < LeastStep))
                 {
-                    throw new RefusedException("the table is not monotonic at point " + (_pointsTaken + 1).ToString()
+                    throw new RefusedException("the table is not monotonic at point " + (_pointsRead + 1).ToString()
                         + ": temperature and resistance must each keep rising or keep falling, by 0.001 or more");
                 }
 
-                int place = ohmsRise ? _pointsTaken + 1 : count - _pointsTaken;
+                int place = ohmsRise ? _pointsRead + 1 : count - _pointsRead;
                 _celsius[place] = points[at];
                 Joints[place] = points[at + 1];
             }
 
-            if (_pointsTaken == count)
+            if (_pointsRead == count)
             {
                 MinCelsius = FloatMath.Min(_celsius[1], _celsius[count]);
                 MaxCelsius = FloatMath.Max(_celsius[1], _celsius[count]);

@@ -84,9 +84,9 @@ namespace OpenRtd.Settings
         }
 
         /// <summary>A character as a <see cref="SettingKind.PackedText"/> holds it, or -1 if it cannot.</summary>
-        public static int ToPackable(int character) => character is >= 'a' and <= 'z' ? character - ('a' - 'A') : character is >= ' ' and <= '_' ? character : -1;
+        public static int ToPackable(int character) => character >= 'a' && character <= 'z' ? character - ('a' - 'A') : character >= ' ' && character <= '_' ? character : -1;
 
-        public Unit UnitOf(Setting setting) => setting.Id is Key.TMin or Key.TMax ? Unit : OutputUnit;
+        public Unit UnitOf(Setting setting) => setting.Id == Key.TMin || setting.Id == Key.TMax ? Unit : OutputUnit;
 
         public Configuration Copy()
         {

@@ -11,7 +11,7 @@ namespace OpenRtd.Settings
         private readonly Configuration _settings;
         private readonly string[] _pairs;
         private readonly float[] _points;
-        private int _parsed;
+        private int _done;
 
         /// <exception cref="RefusedException">The text is no table, or has too many points.</exception>
         public PointsParser(string text, Configuration settings)
@@ -32,22 +32,26 @@ namespace OpenRtd.Settings
         /// <exception cref="RefusedException">A point is malformed or out of range.</exception>
         public bool Continue()
         {
-            for (int end = _parsed + PointsPerSlice; _parsed < end && _parsed < _pairs.Length; _parsed++)
+            for (int end = _done + PointsPerSlice; _done < end && _done < _pairs.Length; _done++)
             {
-                string name = "point " + (_parsed + 1).ToString();
-                string[] pair = _pairs[_parsed].Split(':');
+                string name = "point " + (_done + 1).ToString();
+                string[] pair = _pairs[_done].Split(':');
                 if (pair.Length != 2)
                 {
                     throw new RefusedException(name + " is not degC:ohms");
                 }
 
-                float celsius = _points[2 * _parsed] = Units.RoundLevel(NumberText.Parse(name, pair[0].Trim()));
-                float ohms = _points[(2 * _parsed) + 1] = NumberText.Parse(name, pair[1].Trim());
-                Configuration.CheckPoint(_parsed, celsius, ohms);
+                float celsius = _points[2 * _done] = Units.RoundLevel(NumberText.Parse(name, pair[0].Trim()));
+                float ohms = _points[(2 * _done) + 1] = NumberText.Parse(name, pair[1].Trim());
+                Configuration.CheckPoint(_done, celsius, ohms);
             }
 
-            _settings.Points = _parsed == _pairs.Length ? _points : _settings.Points;
-            return _parsed == _pairs.Length;
+            if (_done == _pairs.Length)
+            {
+                _settings.Points = _points;
+            }
+
+            return _done == _pairs.Length;
         }
     }
 }

@@ -89,7 +89,7 @@ namespace OpenRtd.Settings
 
         public SettingScope Scope => Id < Key.RrefGain ? SettingScope.Configuration : Id < Key.Pin ? SettingScope.Board : SettingScope.Hidden;
 
-        public bool IsText => Kind is SettingKind.Text or SettingKind.PackedText;
+        public bool IsText => Kind == SettingKind.Text || Kind == SettingKind.PackedText;
 
         /// <summary>Whether the user sees it in the configured unit.</summary>
         public bool IsInUnits => Scaling != Scaling.None;

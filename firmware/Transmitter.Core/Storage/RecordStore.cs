@@ -82,7 +82,7 @@ namespace OpenRtd.Storage
         public bool IsBusy => _step != Step.Idle;
 
         /// <summary>Whether the next step holds the processor up while the flash is written.</summary>
-        public bool WritesNext => _step is Step.WriteSpare or Step.RestoreSpare or Step.WriteCopy;
+        public bool WritesNext => _step == Step.WriteSpare || _step == Step.RestoreSpare || _step == Step.WriteCopy;
 
         public void BeginLoad() => _step = Step.Read;
 
@@ -109,7 +109,11 @@ namespace OpenRtd.Storage
                     break;
                 case Step.Compare:
                     // Two copies that are the same become one array, and are checked once.
-                    _slots[1] = _slots[0] is { } first && ByteArrays.AreSame(first, _slots[1]) ? first : _slots[1];
+                    if (_slots[0] is { } first && ByteArrays.AreSame(first, _slots[1]))
+                    {
+                        _slots[1] = first;
+                    }
+
                     _slot = 0;
                     break;
                 case Step.Check:
@@ -187,9 +191,17 @@ namespace OpenRtd.Storage
         // One slice of the CRC over all of a record but its last four bytes. Returns true after the last.
         private bool Sum(byte[] record)
         {
-            _crc = _done == 0 ? Crc.RecordSeed : _crc;
+            if (_done == 0)
+            {
+                _crc = Crc.RecordSeed;
+            }
+
             bool isComplete = Crc.Add(Crc.Record, ref _crc, record, ref _done, record.Length - CrcBytes);
-            _done = isComplete ? 0 : _done;
+            if (isComplete)
+            {
+                _done = 0;
+            }
+
             return isComplete;
         }
 

@@ -19,7 +19,7 @@ namespace OpenRtd.Storage
         private readonly byte[] _buffer = new byte[MaxPayloadBytes];
         private byte[]? _points;
         private int _length;
-        private int _encoded;
+        private int _done;
 
         public SettingsEncoder(Configuration settings)
         {
@@ -38,7 +38,7 @@ namespace OpenRtd.Storage
 
             Setting[] all = SettingTable.All;
             byte[] buffer = _buffer;
-            int at = _length, next = _encoded;
+            int at = _length, next = _done;
             for (int end = next + FieldsPerSlice; next < end && next < all.Length; next++)
             {
                 Setting setting = all[next];
@@ -63,7 +63,7 @@ namespace OpenRtd.Storage
             }
 
             _length = at;
-            _encoded = next;
+            _done = next;
             return next < all.Length ? null : ByteArrays.Slice(buffer, 0, at);
         }
 

@@ -53,10 +53,7 @@ public class SlowProcessorTests
         // A median needs the whole campaign.
         static IEnumerable<string> Breaches(IEnumerable<CampaignRow> rows) => rows.SelectMany(row => (row with { Requirement = row.Requirement with { MedianMs = null } }).Breaches);
 
-        // About one fault in 4,000 on a rough signal leaves a stray value that looks like the signal's own (docs/faults.md). A second would be news.
-        List<string> rough = [.. Breaches(campaign.OnRoughSignals())];
-        rough.Remove(rough.Find(breach => breach.Contains("a believable current was up to", StringComparison.Ordinal)));
-        return string.Join('\n', rough.Concat(Breaches([.. campaign.OnQuietSignal(), .. campaign.WithChatter(), .. campaign.WithTwoSensors()]))
+        return string.Join('\n', Breaches([.. campaign.OnQuietSignal(), .. campaign.OnRoughSignals(), .. campaign.WithChatter(), .. campaign.WithTwoSensors()])
             .Concat(campaign.Healthy(3).Select(outcome => outcome.Breach).Concat(campaign.OnLeads().Select(outcome => outcome.Breach)).OfType<string>()));
     }, name));
 

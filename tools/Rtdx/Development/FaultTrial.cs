@@ -14,6 +14,8 @@ internal sealed record TrialOutcome(FaultTrial Trial, int? AlarmMs, bool LeftAla
 {
     /// <summary>Whether the loop went to an alarm although it had a healthy sensor left.</summary>
     public bool Tripped { get; init; }
+
+    public int LongestGap { get; init; }
 }
 
 /// <summary>One fault at one moment on a fresh bench. The seed picks the moment, the leads, the mains, the alarm direction and the noise.</summary>
@@ -115,7 +117,11 @@ internal sealed record FaultTrial(string Fault, int Wires, double Celsius, doubl
             recoveryMs = Sensor.OnTheLoop(bench) == null ? elapsedMs : recoveryMs;
         }
 
-        return new TrialOutcome(this, alarmMs, leftAlarm, excursion, wrongMs, wasRight && IsRight() ? recoveryMs : null) { Tripped = Duplex != null && (tripped || recoveryMs > 0) };
+        return new TrialOutcome(this, alarmMs, leftAlarm, excursion, wrongMs, wasRight && IsRight() ? recoveryMs : null)
+        {
+            Tripped = Duplex != null && (tripped || recoveryMs > 0),
+            LongestGap = SlowProcessor.LongestGapOn(bench),
+        };
     }
 
     private void Inject(Bench bench, BenchInput input)

@@ -11,9 +11,9 @@ internal static class FlashTableSource
     private const double LowCelsius = -202;
     private const double HighCelsius = 852;
 
-    // Either way a parabola is within 0.04 mK of the curve.
+    // Either way a parabola is within 0.06 mK of the curve.
     private const int SegmentsBelowZero = 20;
-    private const int SegmentsAboveZero = 44;
+    private const int SegmentsAboveZero = 36;
 
     public static string Generate()
     {
@@ -31,13 +31,19 @@ internal static class FlashTableSource
             // </auto-generated>
             namespace OpenRtd.Sensors
             {
-                internal static partial class Iec60751Table
+                /// <summary>
+                /// The look-up table of the IEC 60751 curve, solved in double precision on a desktop and compiled into the flash image.
+                /// It is in terms of R/R0, so it serves every R0. nanoCLR copies it to RAM for as long as it is in use.
+                /// </summary>
+                internal static class Iec60751Table
                 {
-            {{Field("Ratios", ratios.Select(ratio => (double)ratio))}}
-
-            {{Field("Celsius", ratios.Select(ratio => Math.Round(Solve(ratio), 9)))}}
-
-            {{Field("Bows", bows)}}
+                    public static LookupTable For(float r0)
+                    {
+            {{Local("ratios", ratios.Select(ratio => (double)ratio))}}
+            {{Local("celsius", ratios.Select(ratio => Math.Round(Solve(ratio), 9)))}}
+            {{Local("bows", bows)}}
+                        return new LookupTable(r0, ratios, celsius, bows);
+                    }
                 }
             }
 
@@ -59,14 +65,14 @@ internal static class FlashTableSource
         return low;
     }
 
-    private static string Field(string name, IEnumerable<double> values)
+    private static string Local(string name, IEnumerable<double> values)
     {
-        var text = new StringBuilder($"        private static readonly float[] {name} =\n        {{\n");
+        var text = new StringBuilder($"            float[] {name} =\n            {{\n");
         foreach (string[] line in values.Select(value => ((float)value).ToString("R", CultureInfo.InvariantCulture) + "f").Chunk(8))
         {
-            text.Append("            ").AppendJoin(", ", line).Append(",\n");
+            text.Append("                ").AppendJoin(", ", line).Append(",\n");
         }
 
-        return text.Append("        };").ToString();
+        return text.Append("            };").ToString();
     }
 }

@@ -12,15 +12,18 @@ internal sealed record HealthyOutcome(HealthyTrial Trial, int Trips, int WorstLa
 {
     public const int MostLagMs = 300;
 
-    // On a slow processor, the wiring tests of two inputs wait for each other.
-    private const int SlowTwoInputsLagMs = 400;
+    // On a slow processor the wiring tests of two inputs wait for each other, and a breakout's slower input filter no longer fits.
+    private const int SlowTwoInputsLagMs = 400, SlowBreakoutLagMs = 320;
 
     /// <summary>What the transmitter said of its leads or of a second sensor, though nothing was wrong.</summary>
     public Condition FalseFindings { get; init; }
 
+    public int LongestGap { get; init; }
+
     public string? Breach => Trips > 0 ? $"{Trial}: {Trips} trips"
         : FalseFindings != Condition.None ? $"{Trial}: it found {FalseFindings}"
-        : !Trial.Pulsed && WorstLagMs > (Trial is { Speed: not null, Duplex: not null } ? SlowTwoInputsLagMs : MostLagMs) ? $"{Trial}: the loop was {WorstLagMs} ms behind" : null;
+        : LongestGap > TimingReport.MostGap ? $"{Trial}: a gap of {LongestGap} instructions"
+        : !Trial.Pulsed && WorstLagMs > (Trial.Speed == null ? MostLagMs : Trial.Duplex != null ? SlowTwoInputsLagMs : Trial.Build.HasSwitches ? MostLagMs : SlowBreakoutLagMs) ? $"{Trial}: the loop was {WorstLagMs} ms behind" : null;
 }
 
 /// <summary>A healthy sensor on a rough signal, with no damping. The signal is there from power-up.</summary>
@@ -75,7 +78,11 @@ internal sealed record HealthyTrial(Roughness Signal, CampaignSensor Sensor, int
             shown = next;
         }
 
-        return new HealthyOutcome(this, trips, worstLagMs, updates) { FalseFindings = seen & (Condition.LeadResistance | Condition.SensorFailed | Condition.Drift) };
+        return new HealthyOutcome(this, trips, worstLagMs, updates)
+        {
+            FalseFindings = seen & (Condition.LeadResistance | Condition.SensorFailed | Condition.Drift),
+            LongestGap = SlowProcessor.LongestGapOn(bench),
+        };
     }
 
     private static int LagMs(Bench bench, (double Celsius, double NoiseCounts)[] past, int nowMs, double shown)

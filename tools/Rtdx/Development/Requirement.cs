@@ -1,3 +1,5 @@
+using Rtdx.Development.Timing;
+
 namespace Rtdx.Development;
 
 /// <summary>What a fault may do to the loop.</summary>
@@ -46,6 +48,7 @@ internal sealed record Requirement(
         _ when AlarmWithinMs != null && !(outcome.AlarmMs <= AlarmWithinMs) => $"no alarm in {AlarmWithinMs} ms",
         { LeftAlarm: true } when AlarmWithinMs != null => "the alarm did not last",
         { AlarmMs: not null } when !MayAlarm => "a false alarm",
+        { LongestGap: > TimingReport.MostGap } => $"a gap of {outcome.LongestGap} instructions",
         { RecoveryMs: null } when MustRecover => "the loop was not right before and after the fault",
         _ => null,
     };

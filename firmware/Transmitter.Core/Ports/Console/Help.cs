@@ -47,7 +47,7 @@ namespace OpenRtd.Ports.Console
         protected override bool Work(int nowMs)
         {
             string topic = _topic = Line.Count == 0 ? "" : Line.Key(0);
-            _listsSettings = topic is "" or "set" or "get" or "settings";
+            _listsSettings = topic == "" || topic == "set" || topic == "get" || topic == "settings";
             return Line.Count <= 1 && (_listsSettings || Usage(topic) != null || SettingTable.Named(topic) != null)
                 ? true
                 : throw new RefusedException("no help on " + CommandLine.Quote(topic) + ": name one command or setting, or none for the list");

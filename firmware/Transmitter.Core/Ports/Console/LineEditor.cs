@@ -93,7 +93,7 @@ namespace OpenRtd.Ports.Console
             return length == 0 ? "" : new string(line, 0, length);
         }
 
-        private static bool IsPrintable(byte value) => value is >= 0x20 and < Delete;
+        private static bool IsPrintable(byte value) => value >= 0x20 && value < Delete;
 
         private void Append(byte value)
         {

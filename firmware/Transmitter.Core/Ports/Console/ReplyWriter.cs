@@ -15,7 +15,7 @@ namespace OpenRtd.Ports.Console
         private int _length;
         private int _sent;
         private char[]? _text;
-        private int _textTaken;
+        private int _done;
 
         public ReplyWriter(ISerialPort port)
         {
@@ -38,7 +38,7 @@ namespace OpenRtd.Ports.Console
         public void Write(string text)
         {
             _text = text.Length == 0 ? null : text.ToCharArray();
-            _textTaken = 0;
+            _done = 0;
         }
 
         /// <summary>Offers the port what is left, and returns whether it took any.</summary>
@@ -62,7 +62,7 @@ namespace OpenRtd.Ports.Console
         private void TakeText(char[] text)
         {
             byte[] bytes = _bytes;
-            int from = _textTaken;
+            int from = _done;
             int count = text.Length - from < Capacity ? text.Length - from : Capacity;
             for (int at = 0; at < count; at++)
             {
@@ -70,7 +70,7 @@ namespace OpenRtd.Ports.Console
             }
 
             _length = count;
-            _text = (_textTaken = from + count) == text.Length ? null : text;
+            _text = (_done = from + count) == text.Length ? null : text;
         }
     }
 }

@@ -2,6 +2,7 @@ using OpenRtd.Basics;
 using OpenRtd.Diagnostics;
 using OpenRtd.Measuring;
 using OpenRtd.Settings;
+using OpenRtd.Storage;
 
 namespace OpenRtd.Ports.Console
 {
@@ -99,7 +100,7 @@ namespace OpenRtd.Ports.Console
                 0 => "hours=" + history.OperatingHours.ToString(),
                 1 => "uptime=" + Device.Status.Log.UptimeSeconds.ToString(),
                 2 => "protection=" + (Device.Protection.ByJumper ? "jumper" : Device.Protection.ByPin ? "pin" : Device.Protection.HartLock != 0 ? "hart" : "off"),
-                3 => "settings=" + (Device.HasStoredSettings ? "stored" : "factory"),
+                3 => "settings=" + (Device.Store.State == RecordState.Loaded ? "stored" : "factory"),
                 4 => "firmware=" + Release.Version,
                 5 => "restart=" + history.Failures.Restart.Name(),
                 6 => "last-failure=" + (history.Failures.Latest is not Condition.None and var failure ? failure.Name() : None),

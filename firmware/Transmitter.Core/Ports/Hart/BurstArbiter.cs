@@ -6,6 +6,9 @@ namespace OpenRtd.Ports.Hart
     /// <summary>When a burst may go on the wire. One follows every reply, and after each a master gets its turn: the one that it does not name.</summary>
     internal sealed class BurstArbiter
     {
+        /// <summary>The master that the next burst names: 0 for the secondary, 1 for the primary.</summary>
+        public int NextMaster = 1;
+
         // The link grant time of 8 characters, in which that master must begin.
         private const int GrantMs = 76;
 
@@ -19,7 +22,6 @@ namespace OpenRtd.Ports.Hart
         private readonly IWatchedPort? _watch;
         private readonly BurstSchedule _schedule = new();
         private bool _isOwed;
-        private int _master;
         private int _freeAtMs;
         private int _lookedAtMs;
         private int _edges;
@@ -29,9 +31,6 @@ namespace OpenRtd.Ports.Hart
             _device = device;
             _watch = watch;
         }
-
-        /// <summary>The master that the next burst names: 0 for the secondary, 1 for the primary.</summary>
-        public int NextMaster => 1 - _master;
 
         /// <summary>Whether a burst is to be made ready now.</summary>
         public bool IsDue(int nowMs)
@@ -70,7 +69,7 @@ namespace OpenRtd.Ports.Hart
 
         public void NoteStart(int nowMs)
         {
-            _master = NextMaster;
+            NextMaster ^= 1;
             _schedule.NoteSent(_device.Status, nowMs);
         }
     }

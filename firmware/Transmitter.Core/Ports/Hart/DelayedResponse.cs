@@ -36,7 +36,11 @@ namespace OpenRtd.Ports.Hart
         public bool IsAskedFor(int command, Packet request, int nowMs)
         {
             bool asked = command == _command && (uint)(nowMs - _askedAtMs) < PatienceMs && ByteArrays.AreSame(_request, request.Slice(0));
-            _askedAtMs = asked ? nowMs : _askedAtMs;
+            if (asked)
+            {
+                _askedAtMs = nowMs;
+            }
+
             return asked;
         }
     }

@@ -1,4 +1,5 @@
 using System;
+using System.Runtime.CompilerServices;
 using OpenRtd.Basics;
 using OpenRtd.Settings;
 
@@ -52,6 +53,7 @@ namespace OpenRtd.Ports.Hart
 
     /// <summary>The second status byte of every reply.</summary>
     [Flags]
+    [ExcludeType]
     internal enum FieldDeviceStatus
     {
         PrimaryOutOfLimits = 0x01,

@@ -1,4 +1,5 @@
 using OpenRtd.Drivers;
+using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Hart
 {
@@ -22,6 +23,7 @@ namespace OpenRtd.Ports.Hart
         private readonly IFieldPort _port;
         private readonly IClock _clock;
         private readonly HartSlave _slave;
+        private readonly Device _device;
         private readonly byte[] _input = new byte[24];
         private readonly Packet _frame = new(HartFrame.MaxLength);
 
@@ -40,6 +42,7 @@ namespace OpenRtd.Ports.Hart
             _port = port;
             _clock = clock;
             _slave = slave;
+            _device = device;
             _arbiter = new BurstArbiter(device, port as IWatchedPort);
         }
 
@@ -64,7 +67,7 @@ namespace OpenRtd.Ports.Hart
         {
             if (_step != Step.Listening)
             {
-                return _step is Step.Heard or Step.Answering ? Answer(nowMs) : nowMs - _dueMs >= 0 && Transmit(nowMs);
+                return _step == Step.Heard || _step == Step.Answering ? Answer(nowMs) : nowMs - _dueMs >= 0 && Transmit(nowMs);
             }
 
             // Only an empty port shows a gap: bytes that waited while the firmware was busy were not late.
@@ -141,7 +144,7 @@ namespace OpenRtd.Ports.Hart
             }
 
             _output.Length = 0;
-            for (int left = _slave.Preambles; left > 0; left--)
+            for (int left = (int)_device.Settings[Key.Preambles]; left > 0; left--)
             {
                 _output.Add(Preamble);
             }

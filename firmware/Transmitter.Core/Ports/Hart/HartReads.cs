@@ -14,7 +14,7 @@ namespace OpenRtd.Ports.Hart
         private const int SlotsPerSlice = 4;
 
         private readonly HartVariables _variables;
-        private int _slotsDone;
+        private int _done;
 
         public HartReads(Device device, Packet request, Packet reply)
             : base(device, request, reply)
@@ -150,19 +150,19 @@ namespace OpenRtd.Ports.Hart
         {
             // There must be one code at least.
             ByteAt(0);
-            if (withStatus && _slotsDone == 0)
+            if (withStatus && _done == 0)
             {
                 Reply.Add(ExtendedStatus());
             }
 
             int most = withStatus ? 2 * SlotsPerSlice : SlotsPerSlice;
-            int first = _slotsDone;
-            _slotsDone = 0;
+            int first = _done;
+            _done = 0;
             for (int slot = first; slot < Request.Length && slot < most; slot++)
             {
                 if (slot == first + SlotsPerSlice)
                 {
-                    _slotsDone = slot;
+                    _done = slot;
                     return Response.Unfinished;
                 }
 

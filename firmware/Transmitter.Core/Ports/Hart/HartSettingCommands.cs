@@ -138,7 +138,10 @@ namespace OpenRtd.Ports.Hart
                 Configuration.CheckPoint(point, points[2 * point] = FloatAt(at), points[(2 * point) + 1] = FloatAt(at + 4));
             }
 
-            _pointsMissing = count - end < _pointsMissing ? count - end : _pointsMissing;
+            if (count - end < _pointsMissing)
+            {
+                _pointsMissing = count - end;
+            }
         }
 
         private Response Commit()

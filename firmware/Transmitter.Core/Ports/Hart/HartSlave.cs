@@ -62,8 +62,6 @@ namespace OpenRtd.Ports.Hart
         /// <summary>Whether the reply waits for a change to be stored, so that <see cref="Continue"/> has nothing to do.</summary>
         public bool IsWaiting => _step == Step.AwaitChange;
 
-        public int Preambles => (int)_device.Settings[Key.Preambles];
-
         public bool IsBursting => _device.Settings[Key.Burst] != 0;
 
         private bool IsBurst => _reply.Bytes[0] == (HartFrame.LongAddress | HartFrame.Burst);
@@ -82,7 +80,7 @@ namespace OpenRtd.Ports.Hart
             bool intact = HartFrame.CheckByte(bytes, frame.Length) == 0;
             _data.Length = 0;
             _data.AddBytes(bytes, header, bytes[header - 1]);
-            bool findsByTag = command is 11 or 21;
+            bool findsByTag = command == 11 || command == 21;
             if (!IsAddressed(frame, command, findsByTag) || (findsByTag && !(intact && HasTag(command))))
             {
                 return false;
@@ -114,7 +112,7 @@ namespace OpenRtd.Ports.Hart
         {
             Configuration settings = _device.Settings;
             int command = HartBurstCommands.CommandOf(settings);
-            _data.Length = command is 9 or 33 ? VariableList.Parse(settings.Text(Key.BurstVariables), _data.Bytes) : 0;
+            _data.Length = command == 9 || command == 33 ? VariableList.Parse(settings.Text(Key.BurstVariables), _data.Bytes) : 0;
             _reply.Length = 0;
             _reply.Add(HartFrame.LongAddress | HartFrame.Burst)
                 .Add((master << 15) | (HartIdentity.ExpandedDeviceType & 0x3FFF), 2).Add((int)settings[Key.DeviceId], 3)

@@ -46,7 +46,7 @@ namespace OpenRtd.Ports.Hart
         }
 
         /// <summary>Whether some setting gives this code a meaning.</summary>
-        public static bool MayExist(int code) => code is <= SecondSensor or (>= Percent and <= Quaternary);
+        public static bool MayExist(int code) => code <= SecondSensor || (code >= Percent && code <= Quaternary);
 
         /// <summary>Call it at the start of each reply.</summary>
         public void Begin() => _sensorUnit = (_unit = _device.Settings.OutputUnit).Plain();
@@ -104,7 +104,7 @@ namespace OpenRtd.Ports.Hart
 
             Configuration settings = _device.Settings;
             Measuring.Measurement input = _device.Inputs.All[variable == SecondSensor ? 1 : 0];
-            bool isSensor = variable is FirstSensor or SecondSensor;
+            bool isSensor = variable == FirstSensor || variable == SecondSensor;
             Unit unit = isSensor ? _sensorUnit : _unit;
             bool isLevel = isSensor || variable == Resolve(Primary);
             _reply.Add(variable).Add(0, 3).Add(UnitOf(variable));

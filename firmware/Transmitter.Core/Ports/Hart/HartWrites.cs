@@ -49,7 +49,7 @@ namespace OpenRtd.Ports.Hart
                 default:
                     Configuration next = Draft();
                     Response response = Edit(command, first, next);
-                    return response is Response.Success or Response.RangePushedWarning ? Store(next, response) : response;
+                    return response == Response.Success || response == Response.RangePushedWarning ? Store(next, response) : response;
             }
         }
 
@@ -223,7 +223,11 @@ namespace OpenRtd.Ports.Hart
 
         private Response DriveLoop(int command, float milliamps, int nowMs)
         {
-            _trim = command == 40 ? null : _trim;
+            if (command == 40)
+            {
+                _trim = null;
+            }
+
             if (command == 40 && milliamps == 0)
             {
                 Device.Loop.EndTest(nowMs);

@@ -80,7 +80,11 @@ namespace OpenRtd.Ports.Modbus
             int end = Heard.Length;
             if (_searchedTo > 0)
             {
-                _searchedTo = Crc.Add(Crc.Modbus, ref _searchCrc, Heard.Bytes, ref _searchedTo, end) ? 0 : _searchedTo;
+                if (Crc.Add(Crc.Modbus, ref _searchCrc, Heard.Bytes, ref _searchedTo, end))
+                {
+                    _searchedTo = 0;
+                }
+
                 return _searchedTo == 0 && _searchCrc == 0;
             }
 

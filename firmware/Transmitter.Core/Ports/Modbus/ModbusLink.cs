@@ -25,7 +25,7 @@ namespace OpenRtd.Ports.Modbus
         private int _inputLength;
         private int _heardAtMs;
         private int _bytesSincePause;
-        private uint _replyCrc;
+        private uint _crc;
 
         // How much of the reply has gone through its CRC, and then to the port.
         private int _done;
@@ -184,7 +184,7 @@ namespace OpenRtd.Ports.Modbus
             }
 
             _finder.Forget();
-            _replyCrc = Crc.ModbusSeed;
+            _crc = Crc.ModbusSeed;
             _done = 0;
             _step = _reply.Length > 0 ? Step.Sealing : Step.Listening;
             return true;
@@ -193,9 +193,9 @@ namespace OpenRtd.Ports.Modbus
         private bool Seal()
         {
             Packet reply = _reply;
-            if (Crc.Add(Crc.Modbus, ref _replyCrc, reply.Bytes, ref _done, reply.Length))
+            if (Crc.Add(Crc.Modbus, ref _crc, reply.Bytes, ref _done, reply.Length))
             {
-                reply.Add((int)_replyCrc).Add((int)_replyCrc >> 8);
+                reply.Add((int)_crc).Add((int)_crc >> 8);
                 _step = Step.Listening;
             }
 
@@ -209,7 +209,10 @@ namespace OpenRtd.Ports.Modbus
             {
                 bool starts = _done == 0;
                 _done += _port.Write(reply.Bytes, _done, reply.Length - _done);
-                _sentByMs = starts ? _clock.Milliseconds + MsFor(reply.Length) + 1 : _sentByMs;
+                if (starts)
+                {
+                    _sentByMs = _clock.Milliseconds + MsFor(reply.Length) + 1;
+                }
             }
             else if (nowMs - _sentByMs >= 0)
             {

@@ -115,7 +115,11 @@ namespace OpenRtd.Ports.Modbus
 
             _next = null;
             _change = null;
-            _response.Length = _response.Bytes[0] == Broadcast ? 0 : _response.Length;
+            if (_response.Bytes[0] == Broadcast)
+            {
+                _response.Length = 0;
+            }
+
             return true;
         }
 

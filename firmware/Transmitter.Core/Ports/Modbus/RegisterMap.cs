@@ -104,9 +104,9 @@ namespace OpenRtd.Ports.Modbus
             return isFloat ? 2 : 1;
         }
 
-        private static bool IsAWord(int address) => address is < FloatsAt or (>= MoreWordsAt and < MoreFloatsAt);
+        private static bool IsAWord(int address) => address < FloatsAt || (address >= MoreWordsAt && address < MoreFloatsAt);
 
-        private static bool IsInAFloat(int address) => address is (>= FloatsAt and < TagAt) or (>= LaterFloatsAt and < MoreWordsAt) or >= MoreFloatsAt;
+        private static bool IsInAFloat(int address) => !IsAWord(address) && (address < TagAt || address >= LaterFloatsAt);
 
         private static int Ordered(int pair, int address, Configuration settings) =>
             settings[Key.WordOrder] != 0 && (address is (>= 6 and < 16) or (>= InputsAt and < WordsAt) || IsInAFloat(address)) ? FloatOrder.Swap(pair) : pair;
@@ -116,7 +116,7 @@ namespace OpenRtd.Ports.Modbus
         private static int Tenths(float level, Unit unit)
         {
             float tenths = 10 * unit.FromCelsius(level);
-            return tenths is < -32767 or > 32767 ? NoTenths : FloatMath.Round(tenths) & 0xFFFF;
+            return FloatMath.Abs(tenths) > 32767 ? NoTenths : FloatMath.Round(tenths) & 0xFFFF;
         }
 
         private Setting FloatAt(int address) =>

@@ -1,5 +1,6 @@
 using OpenRtd;
 using OpenRtd.Drivers;
+using OpenRtd.Measuring;
 using OpenRtd.Simulator;
 
 namespace Rtdx.Development.Timing;
@@ -47,6 +48,9 @@ internal sealed class SlowProcessor : IBenchProcessor
     public long MainAtUs { get; private set; }
 
     public double LoopMilliamps => _ammeter[_observedMs % _ammeter.Length];
+
+    /// <summary>The most instructions between two looks at the converter so far, or 0 on an infinitely fast processor.</summary>
+    public static int LongestGapOn(Bench bench) => bench.Processor is SlowProcessor slow ? slow.Tally.LongestGap : 0;
 
     public Transmitter Boot(Bench bench)
     {
@@ -118,7 +122,7 @@ internal sealed class SlowProcessor : IBenchProcessor
     {
         (long fromUs, long fromMs) = (NowUs, _worldMs);
         _touchedHardware = false;
-        Tally.BeginPoll();
+        Tally.BeginPoll(_firmware.Device.Inputs.All is [{ State: InputState.Publishing }, ..] or [_, { State: InputState.Publishing }]);
         _firmware.Poll();
 
         // Main's own loop is three instructions.

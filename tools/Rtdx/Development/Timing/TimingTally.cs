@@ -23,7 +23,7 @@ internal sealed class TimingTally
     /// <summary>Every poll begins with a look at the converter, so this is the most instructions between two looks.</summary>
     public int LongestGap { get; private set; }
 
-    /// <summary>The instructions of each poll that took a result and wrote the DAC.</summary>
+    /// <summary>The instructions of each poll that took or finished a result, and wrote the DAC.</summary>
     public List<int> Cycles { get; } = [];
 
     public int LongestDacSilenceMs { get; private set; }
@@ -43,7 +43,7 @@ internal sealed class TimingTally
     /// <summary>From a start to the first write, the DAC is in its alarm and nobody's to write.</summary>
     public void NoteStart() => (_dacSilentMs, LongestDacSilenceMs, _awaitsFirstWrite) = (0, 0, true);
 
-    public void BeginPoll() => (_pollFrom, _tookResult, _wroteDac) = (Instructions, false, false);
+    public void BeginPoll(bool hasResultAtHand) => (_pollFrom, _tookResult, _wroteDac) = (Instructions, hasResultAtHand, false);
 
     public void EndPoll(bool touchedHardware)
     {
