@@ -9,7 +9,7 @@ namespace OpenRtd.Drivers
     public sealed class PacedSerialPort : ISerialPort
     {
         // The ESP32's FIFO holds 128 bytes. The rest is margin for a clock that counts whole milliseconds.
-        private const int FifoBytes = 112;
+        private const int FifoBytes = 116;
         private const int MilliBitsPerByte = 11 * 1000;
 
         private readonly ISerialPort _uart;

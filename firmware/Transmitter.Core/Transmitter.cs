@@ -280,7 +280,9 @@ namespace OpenRtd
                     _loop.RefreshDueMs = nowMs;
                     break;
                 case 4:
+                    // The write that acts on it can be a long one, so it comes before a reply can start.
                     _loop.VerifyDac();
+                    _loop.RefreshDueMs = nowMs;
                     break;
             }
         }

@@ -244,7 +244,7 @@ namespace OpenRtd.Measuring
             _suspected = Condition.None;
             if (_watchMs == Max31865.FullWatchMs && (_isSlow = Converter.WatchHadHoles))
             {
-                Tests.WatchSooner();
+                Tests.WatchSooner(_hadJumped ? 2 : 1);
             }
 
             if (_shortCheck != ShortCheck.NotTried)

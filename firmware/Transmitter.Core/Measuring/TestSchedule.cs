@@ -58,8 +58,8 @@ namespace OpenRtd.Measuring
             return spareMs > 0 ? spareMs : 0;
         }
 
-        /// <summary>A full watch may have missed a short opening, so the next comes one test sooner.</summary>
-        public void WatchSooner() => _watchDueMs -= PeriodMs;
+        /// <summary>A full watch may have missed a short opening, so the next comes some tests sooner.</summary>
+        public void WatchSooner(int tests) => _watchDueMs -= tests * PeriodMs;
 
         /// <summary>Brings the next test forward to a moment after the last. Call it at most once for each.</summary>
         public void Hasten() => DueMs -= PeriodMs - FollowUpMs;
