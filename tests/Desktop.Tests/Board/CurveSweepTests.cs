@@ -11,6 +11,19 @@ namespace Desktop.Tests;
 [TestClass]
 public class CurveSweepTests
 {
+    [TestMethod]
+    public void TheBinarySearchFindsTheIntervalThatAScanDoes()
+    {
+        foreach ((int count, int sign) in from count in Enumerable.Range(2, 20) from sign in (int[])[1, -1] select (count, sign))
+        {
+            float[] values = [.. Enumerable.Range(0, count).Select(index => (float)(sign * index * index))];
+            for (float x = -1.5f; x < count * count; x++)
+            {
+                Assert.AreEqual(values[1..^1].Count(value => sign * value < x), OpenRtd.Basics.FloatMath.Interval(values, sign * x));
+            }
+        }
+    }
+
     private static readonly double[][] Ni120 =
     [
         [-60, 9.980384367e-1, 5.779005438e-3, 4.519218356e-6, 1.883007648e-8], [-30, 9.995545058e-1, 5.854808892e-3, 5.782609262e-6, 2.584891485e-8],

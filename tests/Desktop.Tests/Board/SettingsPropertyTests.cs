@@ -21,6 +21,17 @@ public class SettingsPropertyTests
         });
 
     [TestMethod]
+    public void EveryKeyHasOneEntryAndNoOtherNumberHasAny()
+    {
+        Key[] keys = [.. Enumerable.Range(1, 255).Select(id => (Key)id).Where(key => key < Key.Limit && (Enum.IsDefined(key) || key > Key.TrimPoints))];
+        CollectionAssert.AreEquivalent(keys, SettingTable.All.Select(setting => setting.Id).ToArray());
+        for (var key = Key.None; key <= (Key)255; key++)
+        {
+            Assert.AreEqual(keys.Contains(key) ? key : null, SettingTable.WithId(key)?.Id);
+        }
+    }
+
+    [TestMethod]
     public void WhatGetListsInAnyUnitIsTakenBackBitForBit() =>
         Gen.Select(Gen.Int[0, 3].Select(unit => "CFKR"[unit..(unit + 1)]), Gen.Double[-200, 300], Gen.Double[301, 850], Gen.Double[0, 50], Gen.Double[99, 101], Gen.Byte.Array[0, 32])
             .ForSeeded(500, sample =>
