@@ -20,8 +20,9 @@ namespace OpenRtd
         // 23 characters reach the console in this time.
         private const int ServicePeriodMs = 2;
 
-        // A wiring test is a chain of short waits, and a watch wants a fault cycle every millisecond. Two inputs leave the ports less time, so there it is halved.
-        private const int ServicePeriodInTestMs = 24;
+        // A wiring test is a chain of short waits, and a watch wants a fault cycle every millisecond.
+        // On a slow processor each chore leaves a hole in it, so there this is doubled, unless a second input leaves the ports too little time.
+        private const int ServicePeriodInTestMs = 12;
 
         private const int TicksPerSecond = 5;
         private const int TickMs = 1000 / TicksPerSecond;
@@ -84,8 +85,8 @@ namespace OpenRtd
         /// <summary>Whether the console is running selftest, which <see cref="Serve()"/> cannot finish unless time passes.</summary>
         public bool IsTestingItself => _consoles.AwaitsTime;
 
-        /// <summary>Whether the last poll found work on a port or in the background, so that the next may well find more.</summary>
-        public bool IsBusy => _clock.Milliseconds - _serviceDueMs >= 0;
+        /// <summary>Whether the last poll found work on a port or in the background, or left a value to publish, so that the next may well find more.</summary>
+        public bool IsBusy => _clock.Milliseconds - _serviceDueMs >= 0 || _first is { State: InputState.Publishing } || _second is { State: InputState.Publishing };
 
         /// <summary>
         /// Looks at the converters, and takes one result or does one slice of other work: 4,000 IL instructions at most.
@@ -183,7 +184,7 @@ namespace OpenRtd
 
         private int ServiceDelayInTestMs(int nowMs)
         {
-            int periodMs = FieldPort.Need(nowMs) == LinkNeed.Attention ? ServicePeriodMs : _second == null ? ServicePeriodInTestMs : ServicePeriodInTestMs / 2;
+            int periodMs = FieldPort.Need(nowMs) == LinkNeed.Attention ? ServicePeriodMs : _second == null && _first!.IsSlow ? 2 * ServicePeriodInTestMs : ServicePeriodInTestMs;
             return _loop.RefreshDueMs - nowMs < periodMs ? _loop.RefreshDueMs - nowMs : periodMs;
         }
 

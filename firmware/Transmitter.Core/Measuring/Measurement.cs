@@ -26,6 +26,9 @@ namespace OpenRtd.Measuring
         public Conversion Conversion = null!;
         public InputScale Scale = null!;
 
+        /// <summary>Whether the processor was too slow for the last full watch.</summary>
+        public bool IsSlow;
+
         private const Condition OpenSenseLead = Condition.SensorOpen | Condition.SenseLead;
 
         // A finding that a passing disturbance can cause is a failure once it has lasted this long.
@@ -65,9 +68,6 @@ namespace OpenRtd.Measuring
         private int _wires;
         private int _watchMs;
         private bool _testsLead;
-
-        // Whether the processor was too slow for the last full watch.
-        private bool _isSlow;
 
         // The test before was called by a jump. Another may well follow, and should not meet a lead test.
         private bool _hadJumped;
@@ -159,7 +159,7 @@ namespace OpenRtd.Measuring
                 return true;
             }
 
-            return nowMs - _holdEndsAtMs >= (_input * SecondInputGraceMs) + (_isSlow ? SlowGraceMs : 0) && State != InputState.Publishing && Fail(Condition.Unsteady, nowMs);
+            return nowMs - _holdEndsAtMs >= (_input * SecondInputGraceMs) + (IsSlow ? SlowGraceMs : 0) && State != InputState.Publishing && Fail(Condition.Unsteady, nowMs);
         }
 
         /// <summary>Takes one result, or while <see cref="InputState.Publishing"/> finishes the last instead. Returns true if it led to a value or a failure.</summary>
@@ -242,7 +242,7 @@ namespace OpenRtd.Measuring
             }
 
             _suspected = Condition.None;
-            if (_watchMs == Max31865.FullWatchMs && (_isSlow = Converter.WatchHadHoles))
+            if (_watchMs == Max31865.FullWatchMs && (IsSlow = Converter.WatchHadHoles))
             {
                 Tests.WatchSooner(_hadJumped ? 2 : 1);
             }
@@ -424,7 +424,7 @@ namespace OpenRtd.Measuring
             bool hasNoValue = Status.Has(Condition.AnyMeasurement);
             bool empties = guard.DecideToEmpty();
             int spareMs = _pulsed || _contact.IsBad ? Max31865.FullWatchMs : guard.SpareMs(nowMs);
-            if (_isSlow && guard.IsOnTheMove && !_pulsed && !hasNoValue && !_contact.IsSuspect)
+            if (IsSlow && guard.IsOnTheMove && !_pulsed && !hasNoValue && !_contact.IsSuspect)
             {
                 // What this test vouches for may stand until the end of the next, and both have to let the input settle.
                 int leftMs = WatchAndSettlingMs - (2 * ((empties ? EmptyingMs : 0) + (SettlingTimeConstants * Converter.FilterMicroseconds / 1000)));
