@@ -5,6 +5,8 @@ namespace Rtdx.Procedures;
 /// <summary>Works a virtual transmitter's decade box and ammeter, and agrees to everything.</summary>
 internal sealed class BenchTechnician(TransmitterClient transmitter, Action<string> tell, CancellationToken stop) : ITechnician
 {
+    private const int PulsesAveraged = 10;
+
     /// <summary>Fits and wires the bench as the transmitter's settings expect.</summary>
     public static void Wire(TransmitterClient transmitter)
     {
@@ -19,7 +21,12 @@ internal sealed class BenchTechnician(TransmitterClient transmitter, Action<stri
         return stimulus.Value;
     }
 
-    public double? ReadMeter(double expectedMilliamps) => ConsoleValue.Number(transmitter.AskForPairs("bench wait=0.1 read")["loop"]);
+    /// <summary>A pulsed transmitter holds each sample's noise for a second, so there the meter is read for several.</summary>
+    public double? ReadMeter(double expectedMilliamps)
+    {
+        (int readings, double seconds) = transmitter.AskForPairs("get excitation")["excitation"] == "pulsed" ? (PulsesAveraged, 1) : (1, 0.1);
+        return Enumerable.Range(0, readings).Average(_ => ConsoleValue.Number(transmitter.AskForPairs($"bench wait={seconds} read")["loop"]));
+    }
 
     public bool Agrees(string question) => true;
 
