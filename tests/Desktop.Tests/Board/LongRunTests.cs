@@ -109,7 +109,7 @@ public class LongRunTests
         bench.Converter.Slowness = slowness;
         var process = new Dice(11);
         int worstMs = 0, late = 0;
-        for (int step = 0; step < 1000; step++)
+        for (int step = 0; step < 5000; step++)
         {
             bench.Wait(500 + process.Below(1000));
             double size = Math.Pow(10, process.Between(0, 2.7));
@@ -125,7 +125,7 @@ public class LongRunTests
         }
 
         TestContext.WriteLine($"worst {worstMs} ms");
-        Assert.IsLessThanOrEqualTo(1, late);
+        Assert.IsLessThanOrEqualTo(5, late, "More than one step in 1,000 was late.");
         Assert.IsLessThanOrEqualTo(300, worstMs);
         Assert.AreEqual("", Rig.Ok(bench, "log"));
     }

@@ -108,6 +108,6 @@ public class SlowFaultTests
             }
         }
 
-        Assert.IsLessThanOrEqualTo(2, broken);
+        Assert.IsLessThanOrEqualTo(4, broken, "docs/modbus.md states this rate.");
     }, name);
 }
