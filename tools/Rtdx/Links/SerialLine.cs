@@ -23,7 +23,7 @@ internal sealed partial class SerialLine : IDisposable
         }
         catch (Exception failure) when (IsPortFailure(failure) || failure is ArgumentException)
         {
-            _lock?.Dispose();
+            Unlock();
             string cause = !OperatingSystem.IsWindows() && !File.Exists(path) ? "there is no such device" : (failure.InnerException ?? failure).Message;
             throw new RtdxException(ExitCode.Port, $"cannot open {path}: {cause.TrimEnd('.')}. Check the name, the cable, your permissions, and that no other program has it.");
         }
@@ -80,7 +80,7 @@ internal sealed partial class SerialLine : IDisposable
             // A device that is gone needs no closing.
         }
 
-        _lock?.Dispose();
+        Unlock();
     }
 
     // Linux lets root open a port that is in use. This is the advisory lock that picocom and others take as well.
@@ -105,6 +105,17 @@ internal sealed partial class SerialLine : IDisposable
     private static partial int Flock(int descriptor, int operation);
 
     private static bool IsPortFailure(Exception failure) => failure is IOException or UnauthorizedAccessException or InvalidOperationException;
+
+    // Closing is not enough: a process that is just being started has a copy of the descriptor, and would keep the lock.
+    private void Unlock()
+    {
+        const int Release = 8;
+        if (_lock is { IsClosed: false })
+        {
+            _ = Flock((int)_lock.DangerousGetHandle(), Release);
+            _lock.Dispose();
+        }
+    }
 
     private T Guarded<T>(Func<T> access)
     {
