@@ -154,6 +154,8 @@ namespace OpenRtd
         private void Take(Measurement input, ConverterEvent found, int nowMs)
         {
             _heardAtMs = nowMs;
+
+            // With None, the input has a result left to publish.
             if (found <= ConverterEvent.Result ? input.TakeResult(nowMs) : input.TakeFault(found, nowMs))
             {
                 if (_selector != null && _selector.IsOutOfDate)

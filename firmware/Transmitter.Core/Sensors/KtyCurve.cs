@@ -14,6 +14,8 @@ namespace OpenRtd.Sensors
             _r25 = r25;
             _bend = bend;
             _bendPower = bendPower;
+
+            // An array of constants alone would cost the flash image 100 bytes more.
             SetRange(new[] { -55, 100, maxCelsius });
         }
 

@@ -50,6 +50,7 @@ namespace OpenRtd.Storage
             _firstSlot = firstSlot;
         }
 
+        // Each step leads to the next in this order, unless it names another.
         private enum Step
         {
             Idle,

@@ -23,7 +23,14 @@ internal sealed record HealthyOutcome(HealthyTrial Trial, int Trips, int WorstLa
     public string? Breach => Trips > 0 ? $"{Trial}: {Trips} trips"
         : FalseFindings != Condition.None ? $"{Trial}: it found {FalseFindings}"
         : LongestGap > TimingReport.MostGap ? $"{Trial}: a gap of {LongestGap} instructions"
-        : !Trial.Pulsed && WorstLagMs > (Trial.Speed == null ? MostLagMs : Trial.Duplex != null ? SlowTwoInputsLagMs : Trial.Build.HasSwitches ? MostLagMs : SlowBreakoutLagMs) ? $"{Trial}: the loop was {WorstLagMs} ms behind" : null;
+        : !Trial.Pulsed && WorstLagMs > AllowedLagMs ? $"{Trial}: the loop was {WorstLagMs} ms behind" : null;
+
+    private int AllowedLagMs => Trial switch
+    {
+        { Speed: not null, Duplex: not null } => SlowTwoInputsLagMs,
+        { Speed: not null, Build.HasSwitches: false } => SlowBreakoutLagMs,
+        _ => MostLagMs,
+    };
 }
 
 /// <summary>A healthy sensor on a rough signal, with no damping. The signal is there from power-up.</summary>

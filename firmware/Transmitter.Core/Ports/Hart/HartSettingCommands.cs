@@ -48,7 +48,6 @@ namespace OpenRtd.Ports.Hart
 
         private Response Describe(Setting setting)
         {
-
             Reply.Add((int)setting.Id).Add((int)setting.Kind).AddFloat(setting.Min).AddFloat(setting.Max);
             AddOrNone(setting.Default);
             Reply.AddBytes(QuotedText.Parse(setting.Name));
