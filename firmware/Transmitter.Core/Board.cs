@@ -1,4 +1,5 @@
 using System;
+using OpenRtd.Basics;
 using OpenRtd.Drivers;
 
 namespace OpenRtd
@@ -6,19 +7,10 @@ namespace OpenRtd
     /// <summary>All the hardware that the firmware touches. The ESP32 program and the bench each make one.</summary>
     public sealed class Board
     {
-        internal readonly IClock Clock;
-        internal readonly Max31865 Converter;
-        internal readonly Ad5421 Dac;
-        internal readonly IStorage Storage;
-        internal readonly IInputPin WriteProtect;
+        internal readonly Hardware Hardware;
         internal readonly ISerialPort Console;
         internal readonly IFieldPort FieldPort;
         internal readonly Action Restart;
-
-        private IOutputPin? _supervisor;
-        private ILoopDac? _dac161S997;
-        private int _serialNumber;
-        private Max31865? _second;
 
         /// <summary>Collects the parts without touching them.</summary>
         /// <param name="clock">The source of time.</param>
@@ -31,11 +23,7 @@ namespace OpenRtd
         /// <param name="restart">Restarts the firmware, at once or after the current poll.</param>
         public Board(IClock clock, Max31865 converter, Ad5421 dac, IStorage storage, IInputPin writeProtect, ISerialPort console, IFieldPort fieldPort, Action restart)
         {
-            Clock = clock;
-            Converter = converter;
-            Dac = dac;
-            Storage = storage;
-            WriteProtect = writeProtect;
+            Hardware = new Hardware(clock, converter, dac, storage, writeProtect);
             Console = console;
             FieldPort = fieldPort;
             Restart = restart;
@@ -45,26 +33,15 @@ namespace OpenRtd
         /// The input of an outside watchdog, or null if none is fitted. It is toggled every 100 to 250 ms, and only while the
         /// measurement cycle and the DAC are being served.
         /// </summary>
-        public IOutputPin? Supervisor { get => _supervisor; set => _supervisor = value; }
+        public IOutputPin? Supervisor { get; set; }
 
         /// <summary>The driver for dac=dac161s997, on the same bus as the other. Without one, that setting has no effect.</summary>
-        public ILoopDac? Dac161S997 { get => _dac161S997; set => _dac161S997 = value; }
+        public ILoopDac? Dac161S997 { get => Hardware.Dac161S997; set => Hardware.Dac161S997 = value; }
 
         /// <summary>From 1 to 0xFFFFFF, or 0 if unknown. A new board takes its device ID from it.</summary>
-        public int SerialNumber { get => _serialNumber; set => _serialNumber = value; }
+        public int SerialNumber { get => Hardware.SerialNumber; set => Hardware.SerialNumber = value; }
 
         /// <summary>The converter of the second input, which is left alone unless inputs=2. Without one, that input reports no-converter.</summary>
-        public Max31865? SecondConverter { get => _second; set => _second = value; }
-
-        internal Max31865 SecondOrAbsent => SecondConverter ?? new Max31865(new Nothing(), new Nothing(), new LeadSwitches(new ShiftRegister(new Nothing())), Clock);
-
-        private sealed class Nothing : ISpiDevice, IInputPin
-        {
-            public bool IsHigh => true;
-
-            public void Transfer(byte[] send, byte[] receive)
-            {
-            }
-        }
+        public Max31865? SecondConverter { get => Hardware.SecondConverter; set => Hardware.SecondConverter = value; }
     }
 }

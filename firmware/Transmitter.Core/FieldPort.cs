@@ -51,7 +51,7 @@ namespace OpenRtd
             if (settings.Protocol == Protocol.Hart)
             {
                 port.OpenHart();
-                _link = new HartLink(port, _board.Clock, Hart, _device);
+                _link = new HartLink(port, _board.Hardware.Clock, Hart, _device);
             }
             else if (settings.Protocol == Protocol.Modbus)
             {
@@ -68,7 +68,7 @@ namespace OpenRtd
                     port.OpenRs485(baud, parity);
                 }
 
-                _link = new ModbusLink(new PacedSerialPort(port, _board.Clock, baud, bits), _board.Clock, baud * 11 / bits, new ModbusServer(_device));
+                _link = new ModbusLink(new PacedSerialPort(port, _board.Hardware.Clock, baud, bits), _board.Hardware.Clock, baud * 11 / bits, new ModbusServer(_device));
             }
         }
     }

@@ -62,9 +62,9 @@ namespace OpenRtd
         public Transmitter(Board board)
         {
             _board = board;
-            _clock = board.Clock;
-            _converter = board.Converter;
-            Device = new Device(board);
+            _clock = board.Hardware.Clock;
+            _converter = board.Hardware.Converter;
+            Device = new Device(board.Hardware);
             _loop = Device.Loop;
             FieldPort = new FieldPort(board, Device);
             _consoles = new Consoles(board, Device, FieldPort.Hart.Tunnel);

@@ -11,9 +11,15 @@ public class CompiledCodeTests
     // Typed numbers are scaled in double so that they are rounded only once. The measurement never calls it.
     private const string TextConversion = "OpenRtd.Basics.NumberText";
 
+    /// <summary>The drivers and every layer. The ESP32 program needs packages that "dotnet build" does not restore.</summary>
+    public static IEnumerable<string> FirmwareAssemblies =>
+        Directory.GetFiles(Repository.PathOf("firmware"), "*.nfproj", SearchOption.AllDirectories).Select(Path.GetFileNameWithoutExtension)
+            .Where(name => name != "Transmitter.Esp32").Order(StringComparer.Ordinal).Prepend("Transmitter.Drivers");
+
+    public static IEnumerable<string> BoardAssemblies => FirmwareAssemblies.Append("Transmitter.Simulator");
+
     [TestMethod]
-    [DataRow("Transmitter.Drivers")]
-    [DataRow("Transmitter.Core")]
+    [DynamicData(nameof(FirmwareAssemblies))]
     public void TheFirmwareHasNoDoubleArithmetic(string assembly)
     {
         using ModuleDefinition module = Load(assembly);
@@ -22,9 +28,7 @@ public class CompiledCodeTests
     }
 
     [TestMethod]
-    [DataRow("Transmitter.Drivers")]
-    [DataRow("Transmitter.Core")]
-    [DataRow("Transmitter.Simulator")]
+    [DynamicData(nameof(BoardAssemblies))]
     public void BoardCodeHasNoGenericsAndUsesOnlyNanoFrameworksCoreLibrary(string assembly)
     {
         using ModuleDefinition module = Load(assembly);
@@ -34,10 +38,8 @@ public class CompiledCodeTests
 
     // A .pe file finds a method's code by a 16-bit offset. Its tokens and long jumps take 2 bytes where IL's take 4.
     [TestMethod]
-    [DataRow("Transmitter.Drivers")]
-    [DataRow("Transmitter.Core")]
-    [DataRow("Transmitter.Simulator")]
-    public void EachAssemblysCodeFitsAPeFileWithRoomForAnotherCompiler(string assembly)
+    [DynamicData(nameof(BoardAssemblies))]
+    public void EachAssemblyKeepsAThirdOfAPeFilesCodeFree(string assembly)
     {
         const int BytesPerHandler = 12;
         using ModuleDefinition module = Load(assembly);
@@ -47,7 +49,7 @@ public class CompiledCodeTests
             MemberReference or string => 2,
             _ => instruction.OpCode.OperandType == OperandType.InlineBrTarget ? 2 : 0,
         }));
-        Assert.IsLessThan(ushort.MaxValue - 2000, bytes);
+        Assert.IsLessThan(ushort.MaxValue * 2 / 3, bytes);
     }
 
     [TestMethod]
@@ -61,7 +63,7 @@ public class CompiledCodeTests
 
     [TestMethod]
     public void TheFlashTablesSourceIsNotStale() => Assert.AreEqual(
-        FlashTableSource.Generate(), Repository.Read("firmware/Transmitter.Core/Sensors/Iec60751Table.g.cs"), "Renew it with the command at its top.");
+        FlashTableSource.Generate(), Repository.Read("firmware/Transmitter.Sensors/Iec60751Table.g.cs"), "Renew it with the command at its top.");
 
     internal static ModuleDefinition Load(string assembly) => ModuleDefinition.ReadModule(
         Directory.GetFiles(Repository.PathOf("simulator/bin"), assembly + ".dll", SearchOption.AllDirectories).MaxBy(File.GetLastWriteTimeUtc),

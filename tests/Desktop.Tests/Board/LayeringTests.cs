@@ -2,7 +2,7 @@ using Mono.Cecil;
 
 namespace Desktop.Tests;
 
-/// <summary>Holds the core and rtdx to the layers of docs/architecture.md.</summary>
+/// <summary>Holds the firmware and rtdx to the layers of docs/architecture.md, also where two share an assembly, or a project gains a reference.</summary>
 [TestClass]
 public class LayeringTests
 {
@@ -18,7 +18,7 @@ public class LayeringTests
         "Storage",
         "Settings",
         "Sensors",
-        "Basics Board",
+        "Basics",
     ];
 
     private static readonly string[] ToolRows =
@@ -76,23 +76,10 @@ public class LayeringTests
 
     private static string[] Breaches(string[] rows)
     {
-        using ModuleDefinition core = CompiledCodeTests.Load("Transmitter.Core"), drivers = CompiledCodeTests.Load("Transmitter.Drivers");
-        var compiled = from type in core.GetTypes().Concat(drivers.GetTypes()).Where(IsOurs)
+        var compiled = from type in CompiledCodeTests.FirmwareAssemblies.Select(CompiledCodeTests.Load).SelectMany(module => module.GetTypes()).Where(IsOurs)
                        from used in TypesUsedBy(type).Where(IsOurs)
                        select (User: PartOf(type), Used: PartOf(used));
-        return [.. compiled.Concat(Imports()).Distinct().Where(use => use.User != use.Used && RowOf(rows, use.Used) <= RowOf(rows, use.User)).Select(use => $"{use.User} uses {use.Used}")];
-    }
-
-    // A constant leaves no trace in the IL, but its namespace has to be imported.
-    private static IEnumerable<(string User, string Used)> Imports()
-    {
-        const string Import = "using OpenRtd.";
-        return from root in new[] { Repository.PathOf("firmware/Transmitter.Core"), Repository.PathOf("drivers") }
-               from path in Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
-               let folder = Path.GetDirectoryName(Path.GetRelativePath(root, path)).Replace(Path.DirectorySeparatorChar, '.')
-               from line in File.ReadLines(path)
-               where line.StartsWith(Import, StringComparison.Ordinal) && line != Import + "Drivers;"
-               select (folder.Length > 0 ? folder : PartOf(Path.GetFileNameWithoutExtension(path)), line[Import.Length..^1]);
+        return [.. compiled.Distinct().Where(use => use.User != use.Used && RowOf(rows, use.Used) <= RowOf(rows, use.User)).Select(use => $"{use.User} uses {use.Used}")];
     }
 
     private static IEnumerable<TypeReference> TypesUsedBy(TypeDefinition type)
@@ -111,11 +98,10 @@ public class LayeringTests
     private static string PartOf(TypeReference type) =>
         type.IsNested ? PartOf(type.DeclaringType) : type.Namespace == "OpenRtd" ? PartOf(type.Name) : type.Namespace["OpenRtd.".Length..];
 
-    // These pairs work as one.
+    // The device and its procedures work as one, and so does all of the top assembly.
     private static string PartOf(string typeOutsideTheFolders) => typeOutsideTheFolders switch
     {
         "Device" => "Procedures",
-        "FieldPort" or "Consoles" => "Transmitter",
-        _ => typeOutsideTheFolders,
+        _ => "Transmitter",
     };
 }

@@ -8,8 +8,6 @@ public class PublicSurfaceTests
 {
     private const string Released = "tests/Desktop.Tests/Board/released-surface.txt";
 
-    private static readonly string[] Assemblies = ["Transmitter.Drivers", "Transmitter.Core", "Transmitter.Simulator"];
-
     private static readonly Dictionary<string, Action<Func<string, TypeDefinition>>> Edits = new()
     {
         ["hide a type"] = type => type("Dice").IsPublic = false,
@@ -100,7 +98,7 @@ public class PublicSurfaceTests
     // The edit finds types by name, and changes only this copy in memory.
     private static string[] Surface(Action<Func<string, TypeDefinition>> edit)
     {
-        List<ModuleDefinition> modules = [.. Assemblies.Select(CompiledCodeTests.Load)];
+        List<ModuleDefinition> modules = [.. CompiledCodeTests.BoardAssemblies.Select(CompiledCodeTests.Load)];
         edit(name => modules.SelectMany(module => module.Types).Single(type => type.Name == name));
         string[] lines = [.. modules.SelectMany(PublicSurface.Of)];
         modules.ForEach(module => module.Dispose());

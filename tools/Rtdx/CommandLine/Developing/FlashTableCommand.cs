@@ -8,7 +8,7 @@ internal sealed class FlashTableCommand : RtdxCommand
     private readonly Argument<string> _file;
 
     public FlashTableCommand()
-        : base("flash-table", "Generate the source of the IEC 60751 look-up table.", "dev flash-table firmware/Transmitter.Core/Sensors/Iec60751Table.g.cs")
+        : base("flash-table", "Generate the source of the IEC 60751 look-up table.", "dev flash-table firmware/Transmitter.Sensors/Iec60751Table.g.cs")
     {
         _file = Operand("FILE", "The C# file to write.");
     }

@@ -44,19 +44,19 @@ namespace OpenRtd
         private int _debtSeconds;
 
         /// <summary>Only begins to load the settings. <see cref="Work"/> does that, and then starts the measurement.</summary>
-        public Device(Board board)
+        public Device(Hardware hardware)
         {
-            _clock = board.Clock;
-            Store = new RecordStore(board.Storage, SettingsSlot);
-            History = new History(new RecordStore(board.Storage, HistorySlot));
-            Protection = new WriteProtection(board.WriteProtect, History, Settings);
+            _clock = hardware.Clock;
+            Store = new RecordStore(hardware.Storage, SettingsSlot);
+            History = new History(new RecordStore(hardware.Storage, HistorySlot));
+            Protection = new WriteProtection(hardware.WriteProtect, History, Settings);
             _glitches = new GlitchWatch(Status);
-            Inputs = new Inputs(board, Status, History);
-            Loop = new LoopOutput(board.Dac, board.Dac161S997 ?? board.Dac, Status);
+            Inputs = new Inputs(hardware, Status, History);
+            Loop = new LoopOutput(hardware.Ad5421, hardware.Dac161S997 ?? hardware.Ad5421, Status);
             Calibrations = new Calibration[] { new(this, 0), new(this, 1) };
             Loop.Configure(Settings, _clock.Milliseconds);
-            _restartCause = board.Converter.ReadRestartCause();
-            _load = new SettingsLoad(Store, Settings, board.SerialNumber);
+            _restartCause = hardware.Converter.ReadRestartCause();
+            _load = new SettingsLoad(Store, Settings, hardware.SerialNumber);
         }
 
         /// <summary>Until this ends, the ports must not be served.</summary>

@@ -1,3 +1,4 @@
+using OpenRtd.Basics;
 using OpenRtd.Diagnostics;
 using OpenRtd.Drivers;
 using OpenRtd.Settings;
@@ -19,14 +20,14 @@ namespace OpenRtd.Measuring
         /// <summary>Null with one input.</summary>
         public Selector? Selector;
 
-        private readonly Board _board;
+        private readonly Hardware _hardware;
         private readonly DeviceStatus _status;
         private readonly History _history;
         private readonly ProcessWatch _watch;
 
-        public Inputs(Board board, DeviceStatus status, History history)
+        public Inputs(Hardware hardware, DeviceStatus status, History history)
         {
-            _board = board;
+            _hardware = hardware;
             _status = status;
             _history = history;
             _watch = new ProcessWatch(status, history.Extremes[0]);
@@ -47,7 +48,7 @@ namespace OpenRtd.Measuring
                 Make(scales.Length);
             }
 
-            for (int input = 0, nowMs = _board.Clock.Milliseconds; input < All.Length; input++)
+            for (int input = 0, nowMs = _hardware.Clock.Milliseconds; input < All.Length; input++)
             {
                 All[input].Configure(settings);
                 if (scales != null)
@@ -89,7 +90,7 @@ namespace OpenRtd.Measuring
             }
 
             _status.Replace(Conditions & ~Condition.AnyMeasurement, Condition.None);
-            All = count == 1 ? new[] { new Measurement(0, _board.Converter, _status, _watch) } : new[] { OneOfTwo(0, _board.Converter), OneOfTwo(1, _board.SecondOrAbsent) };
+            All = count == 1 ? new[] { new Measurement(0, _hardware.Converter, _status, _watch) } : new[] { OneOfTwo(0, _hardware.Converter), OneOfTwo(1, _hardware.SecondOrAbsent) };
             Selector = count == 1 ? null : new Selector(All[0], All[1], _status, _watch);
         }
 

@@ -208,20 +208,25 @@ namespace OpenRtd.Ports.Modbus
             if (_done < reply.Length)
             {
                 bool starts = _done == 0;
-                _done += _port.Write(reply.Bytes, _done, reply.Length - _done);
+                int taken = _port.Write(reply.Bytes, _done, reply.Length - _done);
+                _done += taken;
                 if (starts)
                 {
                     _sentByMs = _clock.Milliseconds + MsFor(reply.Length) + 1;
                 }
+
+                // A full FIFO waits for time, and that is no work.
+                return taken > 0;
             }
-            else if (nowMs - _sentByMs >= 0)
+
+            if (nowMs - _sentByMs >= 0)
             {
                 _sentMark = (reply.Length << 16) | reply.Get(reply.Length - 2, 2);
                 reply.Length = 0;
                 _step = Step.Listening;
             }
 
-            return _done < reply.Length;
+            return false;
         }
     }
 }

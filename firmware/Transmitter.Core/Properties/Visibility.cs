@@ -1,4 +1,0 @@
-using System.Runtime.CompilerServices;
-
-[assembly: InternalsVisibleTo("NFUnitTest")]
-[assembly: InternalsVisibleTo("Transmitter.Benchmarks")]
