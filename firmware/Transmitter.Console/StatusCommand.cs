@@ -69,8 +69,8 @@ namespace OpenRtd.Ports.Console
         // Failures come first, and otherwise the lower bit.
         private string NextCause()
         {
-            int left = (int)((_causes & Condition.AnyFailure) != 0 ? _causes & Condition.AnyFailure : _causes);
-            var cause = (Condition)(left & -left);
+            Condition failures = _causes & Condition.AnyFailure;
+            Condition cause = (failures != Condition.None ? failures : _causes).First();
             _causes &= ~cause;
             _line -= cause == Condition.None ? 0 : 1;
             return cause == Condition.None ? "" : "cause=" + cause.Describe() + Culprits(cause).TrimEnd(',');

@@ -27,7 +27,6 @@ namespace OpenRtd
 
         private const int SettingsSlot = 0;
         private const int HistorySlot = 2;
-        private const Condition SettingsLost = Condition.SettingsDamaged | Condition.SettingsNewer;
 
         // A master that keeps changing a setting must not wear the flash out (docs/storage.md).
         private const int FieldChangesAtOnce = 1000;
@@ -214,9 +213,9 @@ namespace OpenRtd
         // Otherwise setting just the tag would bring the loop to life on factory values for all the rest.
         private void DemandSettings()
         {
-            if (Status.Has(SettingsLost))
+            if (Status.Has(Condition.SettingsLost))
             {
-                throw new RefusedException(Refusal.DeviceFault, (Status.Conditions & SettingsLost).Describe());
+                throw new RefusedException(Refusal.DeviceFault, (Status.Conditions & Condition.SettingsLost).Describe());
             }
         }
 
@@ -249,7 +248,7 @@ namespace OpenRtd
         private void Start(SettingsLoad load)
         {
             _load = null;
-            Status.Replace(SettingsLost, load.Failure);
+            Status.Replace(Condition.SettingsLost, load.Failure);
             Protection.Settings = Settings = load.Preparation!.Settings;
             Distribute(load.Preparation, restarts: true);
         }
@@ -274,7 +273,7 @@ namespace OpenRtd
                 return;
             }
 
-            Status.Replace(SettingsLost, Condition.None);
+            Status.Replace(Condition.SettingsLost, Condition.None);
             if (next.Sensor != previous.Sensor || next.Source == Source.Difference != (previous.Source == Source.Difference))
             {
                 ForgetExtremes();

@@ -2,75 +2,75 @@ using System;
 
 namespace OpenRtd.Diagnostics
 {
-    /// <summary>The NAMUR NE107 categories, in rising priority.</summary>
-    internal enum Category
-    {
-        Good,
-        Maintenance,
-        OutOfSpec,
-        Check,
-        Failure,
-    }
-
-    /// <summary>Everything that the transmitter can find wrong. HART and Modbus send these bits, so none may move.</summary>
+    /// <summary>
+    /// Everything that the transmitter can find wrong, as a set of bits. HART, Modbus and the flash carry these bits, so none may move.
+    /// A new condition takes the next free bit from 32, joins the group of its category, and gets its line in <see cref="ConditionText"/>.
+    /// </summary>
     [Flags]
-    internal enum Condition
+    internal enum Condition : long
     {
         None = 0,
-        SettingsDamaged = 1 << 0,
-        SettingsNewer = 1 << 1,
-        DacFault = 1 << 2,
-        LoopCurrent = 1 << 3,
-        NoConverter = 1 << 4,
-        ConverterStalled = 1 << 5,
-        OverVoltage = 1 << 6,
-        SensorOpen = 1 << 7,
-        SensorShort = 1 << 8,
-        LeadOpen = 1 << 9,
-        LeadGrounded = 1 << 10,
-        ExtraWire = 1 << 11,
-        BelowRange = 1 << 12,
-        AboveRange = 1 << 13,
-        Unsteady = 1 << 14,
-        Starting = 1 << 15,
+        SettingsDamaged = 1L << 0,
+        SettingsNewer = 1L << 1,
+        DacFault = 1L << 2,
+        LoopCurrent = 1L << 3,
+        NoConverter = 1L << 4,
+        ConverterStalled = 1L << 5,
+        OverVoltage = 1L << 6,
+        SensorOpen = 1L << 7,
+        SensorShort = 1L << 8,
+        LeadOpen = 1L << 9,
+        LeadGrounded = 1L << 10,
+        ExtraWire = 1L << 11,
+        BelowRange = 1L << 12,
+        AboveRange = 1L << 13,
+        Unsteady = 1L << 14,
+        Starting = 1L << 15,
 
         /// <summary>Comes with <see cref="SensorOpen"/>, and says which part of the sensor is open.</summary>
-        SenseLead = 1 << 16,
-        Jumpers = 1 << 17,
+        SenseLead = 1L << 16,
+        Jumpers = 1L << 17,
 
-        LoopTest = 1 << 18,
-        Reconfiguring = 1 << 19,
-        Simulated = 1 << 20,
+        LoopTest = 1L << 18,
+        Reconfiguring = 1L << 19,
+        Simulated = 1L << 20,
 
         /// <summary><see cref="Drift"/>, where the user has made that a failure.</summary>
-        SensorsDisagree = 1 << 21,
+        SensorsDisagree = 1L << 21,
 
-        ProcessLow = 1 << 22,
-        ProcessHigh = 1 << 23,
-        Saturated = 1 << 24,
-        Noisy = 1 << 25,
+        ProcessLow = 1L << 22,
+        ProcessHigh = 1L << 23,
+        Saturated = 1L << 24,
+        Noisy = 1L << 25,
 
-        LeadResistance = 1 << 26,
-        FlashFault = 1 << 27,
-        Intermittent = 1 << 28,
-        Drift = 1 << 29,
+        LeadResistance = 1L << 26,
+        FlashFault = 1L << 27,
+        Intermittent = 1L << 28,
+        Drift = 1L << 29,
 
         /// <summary>A mode rather than a fault, so it has no category.</summary>
-        Multidrop = 1 << 30,
+        Multidrop = 1L << 30,
 
         /// <summary>One of two inputs has failed, or is not yet trusted again.</summary>
-        SensorFailed = 1 << 31,
+        SensorFailed = 1L << 31,
 
-        /// <summary>Only ever in the log, as it is mended as soon as it is found. So it needs no bit of its own.</summary>
-        DacUpset = Intermittent | Multidrop,
+        // Bits 32 to 47 are free. The field port carries them as the extension word, and carries none above.
 
-        AnyFailure = ((1 << 18) - 1) | SensorsDisagree,
-        AnyCheck = 7 << 18,
-        AnyOutOfSpec = 15 << 22,
-        AnyMaintenance = (15 << 26) | SensorFailed,
+        /// <summary>Only ever in the log, as it is mended as soon as it is found.</summary>
+        DacUpset = 1L << 48,
 
         /// <summary>What the measurement reports. There is at most one cause at a time.</summary>
-        AnyMeasurement = ((1 << 18) - (1 << 4)) | Reconfiguring | SensorsDisagree,
+        AnyMeasurement = NoConverter | ConverterStalled | OverVoltage | SensorOpen | SensorShort | LeadOpen | LeadGrounded | ExtraWire
+            | BelowRange | AboveRange | Unsteady | Starting | SenseLead | Jumpers | Reconfiguring | SensorsDisagree,
+
+        /// <summary>The stored settings cannot be used.</summary>
+        SettingsLost = SettingsDamaged | SettingsNewer,
+
+        // The categories.
+        AnyFailure = SettingsLost | DacFault | LoopCurrent | (AnyMeasurement & ~Reconfiguring),
+        AnyCheck = LoopTest | Reconfiguring | Simulated,
+        AnyOutOfSpec = ProcessLow | ProcessHigh | Saturated | Noisy,
+        AnyMaintenance = LeadResistance | FlashFault | Intermittent | Drift | SensorFailed,
 
         /// <summary>The first value or failure has yet to come.</summary>
         Undecided = Starting | Reconfiguring,

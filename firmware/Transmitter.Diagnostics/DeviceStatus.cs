@@ -38,11 +38,15 @@ namespace OpenRtd.Diagnostics
         /// <summary>A resistance that is off the curve is still worth showing: it tells the technician what is connected.</summary>
         public bool HasOhms => (Conditions & Condition.NoValue & ~(Condition.SensorShort | Condition.BelowRange | Condition.AboveRange)) == 0;
 
-        public Category Category =>
-            Has(Condition.AnyFailure) ? Category.Failure
-            : Has(Condition.AnyCheck) ? Category.Check
-            : Has(Condition.AnyOutOfSpec) ? Category.OutOfSpec
-            : Has(Condition.AnyMaintenance) ? Category.Maintenance : Category.Good;
+        /// <summary>That of the most urgent condition.</summary>
+        public Category Category => Conditions switch
+        {
+            var active when (active & Condition.AnyFailure) != 0 => Category.Failure,
+            var active when (active & Condition.AnyCheck) != 0 => Category.Check,
+            var active when (active & Condition.AnyOutOfSpec) != 0 => Category.OutOfSpec,
+            var active when (active & Condition.AnyMaintenance) != 0 => Category.Maintenance,
+            _ => Category.Good,
+        };
 
         public bool Has(Condition any) => (Conditions & any) != 0;
 
@@ -62,9 +66,12 @@ namespace OpenRtd.Diagnostics
 
         private void Record(Condition changed, bool began)
         {
-            for (int rest = (int)(changed & ~Unlogged); rest != 0; rest &= rest - 1)
+            Condition rest = changed & ~Unlogged;
+            while (rest != Condition.None)
             {
-                Log.Add((Condition)(rest & -rest), began, _input);
+                Condition condition = rest.First();
+                Log.Add(condition, began, _input);
+                rest &= ~condition;
             }
         }
     }

@@ -10,30 +10,31 @@ namespace OpenRtd.Diagnostics
 
         public int UptimeSeconds;
 
-        private readonly int[] _seconds = new int[Capacity];
-        private readonly int[] _conditions = new int[Capacity];
-
-        // Twice the input's number, and 1 more if the condition began.
-        private readonly byte[] _marks = new byte[Capacity];
+        // A ring, with an array for each part of an event, so that adding one allocates nothing.
+        private readonly int[] _uptimeSeconds = new int[Capacity];
+        private readonly long[] _conditions = new long[Capacity];
+        private readonly bool[] _began = new bool[Capacity];
+        private readonly byte[] _inputs = new byte[Capacity];
 
         /// <summary>The input is 1 or 2 for a condition of that one alone, and otherwise 0.</summary>
         public void Add(Condition condition, bool began, int input)
         {
-            int place = Total & (Capacity - 1);
-            _seconds[place] = UptimeSeconds;
-            _conditions[place] = (int)condition;
-            _marks[place] = (byte)((2 * input) + (began ? 1 : 0));
+            int place = Total % Capacity;
+            _uptimeSeconds[place] = UptimeSeconds;
+            _conditions[place] = (long)condition;
+            _began[place] = began;
+            _inputs[place] = (byte)input;
             Total = Total < int.MaxValue ? Total + 1 : Capacity;
         }
 
         /// <summary>Returns false if that event has been overwritten.</summary>
         public bool TryRead(int number, out int uptimeSeconds, out Condition condition, out bool began, out int input)
         {
-            int place = number & (Capacity - 1);
-            uptimeSeconds = _seconds[place];
+            int place = number % Capacity;
+            uptimeSeconds = _uptimeSeconds[place];
             condition = (Condition)_conditions[place];
-            began = (_marks[place] & 1) != 0;
-            input = _marks[place] / 2;
+            began = _began[place];
+            input = _inputs[place];
             return Total - number <= Capacity;
         }
     }

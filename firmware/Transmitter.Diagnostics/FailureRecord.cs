@@ -7,46 +7,46 @@ namespace OpenRtd.Diagnostics
     internal sealed class FailureRecord
     {
         public const int Capacity = 8;
-        public const int Bytes = 4 * (1 + (Capacity * Fields));
+        public const int Bytes = DebtBytes + (Capacity * FailureEntry.Bytes);
 
-        /// <summary>Why the firmware started this time.</summary>
-        public RestartCause Restart;
-
-        // Each entry is the operating hours, the uptime, and a condition's bit or a negated restart cause. The newest is last.
-        private const int Fields = 3;
+        private const int DebtBytes = 4;
 
         // Ten saves at once, then one an hour. The debt is stored too, or a board that keeps restarting would have no limit.
         private const int SecondsPerSave = 3600;
         private const int MostDebtSeconds = 9 * SecondsPerSave;
 
-        private readonly int[] _entries = new int[Capacity * Fields];
-        private int _debtSeconds;
+        // A sense lead only qualifies the open sensor that comes with it.
+        private const Condition Recorded = Condition.AnyFailure & ~Condition.SenseLead;
+
+        // The newest is last.
+        private readonly FailureEntry?[] _entries = new FailureEntry?[Capacity];
+        private int _failuresOfThisRun;
         private int _eventsSeen;
-        private int _addedSinceStart;
+        private int _debtSeconds;
         private bool _isUnsaved;
+
+        /// <summary>Why the firmware started this time.</summary>
+        public RestartCause Restart { get; private set; }
 
         /// <summary>The latest failure, in this run or an earlier one.</summary>
         public Condition Latest
         {
             get
             {
-                int at = _entries.Length - 1;
-                while (at > 0 && _entries[at] <= 0)
+                for (int index = Capacity - 1; index >= 0; index--)
                 {
-                    at -= Fields;
+                    if (_entries[index] is { Failure: not Condition.None } entry)
+                    {
+                        return entry.Failure;
+                    }
                 }
 
-                return at > 0 ? (Condition)_entries[at] : Condition.None;
+                return Condition.None;
             }
         }
 
         /// <summary>An entry as the log shows it, from 0 for the oldest. It is empty if there is none, or if the event log has it.</summary>
-        public string Describe(int index)
-        {
-            int at = index * Fields, what = _entries[at + 2];
-            return what == 0 || index >= Capacity - _addedSinceStart ? ""
-                : "hours=" + _entries[at].ToString() + " uptime=" + _entries[at + 1].ToString() + (what < 0 ? " restart=" + ((RestartCause)(-what)).Name() : " failed=" + ((Condition)what).Name());
-        }
+        public string Describe(int index) => index < Capacity - _failuresOfThisRun && _entries[index] is { } entry ? entry.Describe() : "";
 
         /// <summary>Call it once, after the load.</summary>
         public void NoteRestart(RestartCause cause, int hours)
@@ -54,41 +54,51 @@ namespace OpenRtd.Diagnostics
             Restart = cause;
             if (cause != RestartCause.Power)
             {
-                Add(hours, 0, -(int)cause);
-                _addedSinceStart = 0;
+                Add(FailureEntry.OfRestart(cause, hours));
+                _failuresOfThisRun = 0;
+            }
+        }
+
+        public void NoteFailure(Condition failure, int hours, int uptimeSeconds)
+        {
+            // A failure that keeps coming back must not push the others out.
+            if (_failuresOfThisRun > 0 && _entries[Capacity - 1] is { } newest && newest.Failure == failure && newest.Hours == hours)
+            {
+                return;
+            }
+
+            Add(FailureEntry.OfFailure(failure, hours, uptimeSeconds));
+            if (_failuresOfThisRun < Capacity)
+            {
+                _failuresOfThisRun++;
             }
         }
 
         /// <summary>Takes the failures that have begun since the last call. Returns true if the record is to be saved now.</summary>
         public bool CountSecond(EventLog log, int hours)
         {
-            // Of a burst of events, only the last few are looked at.
-            for (int number = log.Total - _eventsSeen > Capacity ? log.Total - Capacity : _eventsSeen; number < log.Total; number++)
+            TakeNewFailures(log, hours);
+            if (_debtSeconds > 0)
             {
-                log.TryRead(number, out int uptimeSeconds, out Condition condition, out bool began, out int input);
-
-                // A failure that keeps coming back must not push the others out.
-                bool repeats = _addedSinceStart > 0 && _entries[_entries.Length - 1] == (int)condition && _entries[_entries.Length - Fields] == hours;
-                if (began && input == 0 && (condition & Condition.AnyFailure & ~Condition.SenseLead) != 0 && !repeats)
-                {
-                    Add(hours, uptimeSeconds, (int)condition);
-                }
+                _debtSeconds--;
             }
 
-            _eventsSeen = log.Total;
-            _debtSeconds -= _debtSeconds > 0 ? 1 : 0;
-            bool saves = _isUnsaved && _debtSeconds <= MostDebtSeconds;
-            _debtSeconds += saves ? SecondsPerSave : 0;
-            _isUnsaved &= !saves;
-            return saves;
+            if (!_isUnsaved || _debtSeconds > MostDebtSeconds)
+            {
+                return false;
+            }
+
+            _debtSeconds += SecondsPerSave;
+            _isUnsaved = false;
+            return true;
         }
 
         public void Encode(byte[] record, int at)
         {
             BitConverter.GetBytes(_debtSeconds).CopyTo(record, at);
-            foreach (int field in _entries)
+            for (int index = 0; index < Capacity; index++)
             {
-                BitConverter.GetBytes(field).CopyTo(record, at += 4);
+                _entries[index]?.Encode(record, at + DebtBytes + (index * FailureEntry.Bytes));
             }
         }
 
@@ -101,20 +111,36 @@ namespace OpenRtd.Diagnostics
             }
 
             _debtSeconds = BitConverter.ToInt32(record, at);
-            for (int field = 0; field < _entries.Length; field++)
+            for (int index = 0; index < Capacity; index++)
             {
-                _entries[field] = BitConverter.ToInt32(record, at += 4);
+                _entries[index] = FailureEntry.Decode(record, at + DebtBytes + (index * FailureEntry.Bytes));
             }
         }
 
-        private void Add(int hours, int uptimeSeconds, int what)
+        private void TakeNewFailures(EventLog log, int hours)
         {
-            int last = _entries.Length - Fields;
-            Array.Copy(_entries, Fields, _entries, 0, last);
-            _entries[last] = hours;
-            _entries[last + 1] = uptimeSeconds;
-            _entries[last + 2] = what;
-            _addedSinceStart += _addedSinceStart < Capacity ? 1 : 0;
+            // Of a burst of events, only the last few are looked at.
+            int first = log.Total - _eventsSeen > Capacity ? log.Total - Capacity : _eventsSeen;
+            for (int number = first; number < log.Total; number++)
+            {
+                log.TryRead(number, out int uptimeSeconds, out Condition condition, out bool began, out int input);
+                if (began && input == 0 && (condition & Recorded) != 0)
+                {
+                    NoteFailure(condition, hours, uptimeSeconds);
+                }
+            }
+
+            _eventsSeen = log.Total;
+        }
+
+        private void Add(FailureEntry entry)
+        {
+            for (int index = 1; index < Capacity; index++)
+            {
+                _entries[index - 1] = _entries[index];
+            }
+
+            _entries[Capacity - 1] = entry;
             _isUnsaved = true;
         }
     }

@@ -90,11 +90,11 @@ namespace OpenRtd.Ports.Hart
             }
         }
 
-        /// <summary>Command 48: the condition word, two spare bytes, extended status, operating mode and standardized status 0.</summary>
+        /// <summary>Command 48: the condition word and its extension, extended status, operating mode and standardized status 0.</summary>
         public void AddMoreStatus()
         {
             DeviceStatus status = Device.Status;
-            Reply.Add((int)status.Conditions, 4).Add(0, 2).Add(ExtendedStatus()).Add(0);
+            Reply.AddInt(status.Conditions.Word()).Add(status.Conditions.ExtensionWord(), 2).Add(ExtendedStatus()).Add(0);
             Reply.Add((status.Has(Condition.Simulated) ? 0x01 : 0)
                 | (status.Has(Condition.SettingsDamaged | Condition.SettingsNewer | Condition.FlashFault) ? 0x02 : 0)
                 | (status.Has(Condition.LoopCurrent) ? 0x10 : 0)
@@ -123,7 +123,7 @@ namespace OpenRtd.Ports.Hart
             }
 
             Measurement input = inputs[number - 1];
-            Reply.AddInt((int)Device.Status.Conditions).AddInt((int)input.Status.Conditions);
+            Reply.AddInt(Device.Status.Conditions.Word()).AddInt(input.Status.Conditions.Word());
             foreach (Lead lead in input.Leads.Leads)
             {
                 AddOrNone(lead.IsKnown ? FloatMath.Max(0, lead.Ohms) : Setting.Unset);

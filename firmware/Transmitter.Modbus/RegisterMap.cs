@@ -14,6 +14,8 @@ namespace OpenRtd.Ports.Modbus
         private const int InputsAt = 20;
         private const int RegistersPerInput = 10;
         private const int InputsEnd = InputsAt + (2 * RegistersPerInput);
+        private const int ExtensionsAt = 50;
+        private const int ExtensionsEnd = 53;
         private const int WordsAt = 100;
         private const int FloatsAt = 110;
         private const int TagAt = 152;
@@ -54,7 +56,14 @@ namespace OpenRtd.Ports.Modbus
             _device = device;
         }
 
-        public static bool CanRead(int first, int end) => end <= (first < InputsAt ? ReadingsEnd : first < WordsAt ? InputsEnd : first < MoreWordsAt ? SettingsEnd : MoreEnd);
+        public static bool CanRead(int first, int end) => end <= first switch
+        {
+            < InputsAt => ReadingsEnd,
+            < ExtensionsAt => InputsEnd,
+            < WordsAt => ExtensionsEnd,
+            < MoreWordsAt => SettingsEnd,
+            _ => MoreEnd,
+        };
 
         /// <summary>False if any register is not writable, or is only half of a float.</summary>
         public static bool CanWrite(int first, int end) =>
@@ -109,7 +118,7 @@ namespace OpenRtd.Ports.Modbus
         private static bool IsInAFloat(int address) => !IsAWord(address) && (address < TagAt || address >= LaterFloatsAt);
 
         private static int Ordered(int pair, int address, Configuration settings) =>
-            settings[Key.WordOrder] != 0 && (address is (>= 6 and < 16) or (>= InputsAt and < WordsAt) || IsInAFloat(address)) ? FloatOrder.Swap(pair) : pair;
+            settings[Key.WordOrder] != 0 && (address is (>= 6 and < 16) or (>= InputsAt and < InputsEnd) || IsInAFloat(address)) ? FloatOrder.Swap(pair) : pair;
 
         private static bool SplitsAFloat(int boundary) => IsInAFloat(boundary) && (boundary & 1) != 0;
 
@@ -127,6 +136,11 @@ namespace OpenRtd.Ports.Modbus
         // The register at an even address, and in the low half the one after it.
         private int Pair(int address, Configuration settings)
         {
+            if (address is >= ExtensionsAt and < WordsAt)
+            {
+                return (ExtensionWord(address - ExtensionsAt) << 16) | ExtensionWord(address + 1 - ExtensionsAt);
+            }
+
             if (address < WordsAt)
             {
                 return address < InputsAt ? ReadingPair(address, settings) : InputPair(address - InputsAt, settings.Unit);
@@ -169,9 +183,21 @@ namespace OpenRtd.Ports.Modbus
                 8 => valid ? Packet.BitsOf(status.Ohms) : NoFloat,
                 10 => Packet.BitsOf(status.Milliamps),
                 12 => valid ? Packet.BitsOf(_device.Loop.Percent) : NoFloat,
-                14 => (int)status.Conditions,
+                14 => status.Conditions.Word(),
                 _ => ((int)settings[Key.ChangeCount] << 16) | (_device.Protection.IsActive || _device.Protection.HartLock != 0 ? 1 : 0),
             };
+        }
+
+        // Of the device for 0, and otherwise of that input.
+        private int ExtensionWord(int input)
+        {
+            Measurement[] inputs = _device.Inputs.All;
+            if (input > inputs.Length)
+            {
+                return 0;
+            }
+
+            return (input == 0 ? _device.Status : inputs[input - 1].Status).Conditions.ExtensionWord();
         }
 
         private int InputPair(int offset, Unit unit)
@@ -180,7 +206,7 @@ namespace OpenRtd.Ports.Modbus
             Measurement? input = offset / RegistersPerInput < inputs.Length ? inputs[offset / RegistersPerInput] : null;
             return (offset % RegistersPerInput) switch
             {
-                4 => input == null ? 0 : (int)input.Status.Conditions,
+                4 => input == null ? 0 : input.Status.Conditions.Word(),
                 _ when input == null => NoFloat,
                 0 => input.Status.HasValue ? Packet.BitsOf(unit.FromCelsius(input.Status.Value)) : NoFloat,
                 2 => input.Status.HasValue ? Packet.BitsOf(input.Status.Ohms) : NoFloat,

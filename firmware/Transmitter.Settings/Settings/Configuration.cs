@@ -36,6 +36,26 @@ namespace OpenRtd.Settings
 
         public Protocol Protocol => (Protocol)(int)_numbers[(int)Key.Protocol];
 
+        public int Wires => (int)_numbers[(int)Key.Wires];
+
+        public int InputCount => (int)_numbers[(int)Key.Inputs];
+
+        public int MainsHz => (Mains)(int)_numbers[(int)Key.Mains] == Mains.Hz50 ? 50 : 60;
+
+        public bool IsPulsed => (Excitation)(int)_numbers[(int)Key.Excitation] == Excitation.Pulsed;
+
+        public bool HasFixedLinks => (Links)(int)_numbers[(int)Key.Links] == Links.Fixed;
+
+        public bool HasPullUps => (PullUps)(int)_numbers[(int)Key.PullUps] == PullUps.Fitted;
+
+        public bool AlarmsHigh => (AlarmDirection)(int)_numbers[(int)Key.Alarm] == AlarmDirection.High;
+
+        public bool IsMultidrop => (LoopMode)(int)_numbers[(int)Key.LoopMode] == LoopMode.Multidrop;
+
+        public bool UsesDac161S997 => (DacChip)(int)_numbers[(int)Key.Dac] == DacChip.Dac161S997;
+
+        public bool DriftIsFailure => (DriftAction)(int)_numbers[(int)Key.DriftAction] == DriftAction.Failure;
+
         /// <summary>The user's table, as pairs of degrees Celsius and ohms that have passed <see cref="CheckPoint"/>. The array is shared: do not change it.</summary>
         public float[] Points = new float[0];
 

@@ -28,24 +28,6 @@ namespace OpenRtd.Settings
         Points,
     }
 
-    /// <summary>The values of the protocol setting.</summary>
-    internal enum Protocol
-    {
-        Hart,
-        Modbus,
-        Off,
-    }
-
-    /// <summary>The values of the output setting.</summary>
-    internal enum Source
-    {
-        Sensor1,
-        Sensor2,
-        Average,
-        Difference,
-        Backup,
-    }
-
     internal enum SettingScope
     {
         /// <summary>What a clone of this transmitter should have too.</summary>

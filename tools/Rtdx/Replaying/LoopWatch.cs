@@ -82,7 +82,7 @@ internal sealed class LoopWatch
     private static Moment MomentOf(double ms, in LogRow row) => new(Math.Round(ms) / 1000, row.Line, row.Time);
 
     private static IEnumerable<Condition> Each(Condition conditions) =>
-        Enumerable.Range(0, 32).Select(bit => (Condition)(1 << bit)).Where(condition => conditions.HasFlag(condition));
+        Enumerable.Range(0, 64).Select(bit => (Condition)(1L << bit)).Where(condition => conditions.HasFlag(condition));
 
     private void SeeConditions(double nowMs, int lastsMs, in LogRow row, Condition active)
     {
