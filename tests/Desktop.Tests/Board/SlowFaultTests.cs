@@ -11,17 +11,6 @@ public class SlowFaultTests
 {
     private static CampaignSensor Thermistor => CampaignSensor.All.Single(sensor => sensor.Name == "NTC 10k");
 
-    [TestMethod]
-    [DataRow(4000, null)]
-    [DataRow(4001, "a gap of 4001 instructions")]
-    public void TheCampaignFailsOnAGapOverTheLimit(int gap, string breach)
-    {
-        var fault = new TrialOutcome(new FaultTrial("open", 3, 25, 0, false, 1), 60, false, 0, 0, 200) { LongestGap = gap };
-        Assert.AreEqual(breach, Requirement.For("open", false).Judge(fault));
-        var healthy = new HealthyOutcome(new HealthyTrial(Roughness.Noise, CampaignSensor.Pt100, 3, false, 1, 1), 0, 100, 45) { LongestGap = gap };
-        Assert.AreEqual(breach, healthy.Breach?.Split(": ")[1]);
-    }
-
     // At 148 C the thermistor is only 200 ohms, and a short fits through the gate that noise and ripple have opened.
     [TestMethod]
     public void AShortBehindAWideGateAlarmsInTime() => Woven.Run(() =>

@@ -46,16 +46,8 @@ public class SlowProcessorTests
     [TestMethod]
     [DataRow("reference")]
     [DataRow("breakout")]
-    public void ASampleOfTheCampaignPassesAtTheExpectedSpeed(string name) => Assert.AreEqual("", Woven.Run<string>((string build) =>
-    {
-        var campaign = new FaultCampaign(1, Guard.None, ProcessorSpeed.Expected, OneIn: 11) { Build = Build.Named(build) };
-
-        // A median needs the whole campaign.
-        static IEnumerable<string> Breaches(IEnumerable<CampaignRow> rows) => rows.SelectMany(row => (row with { Requirement = row.Requirement with { MedianMs = null } }).Breaches);
-
-        return string.Join('\n', Breaches([.. campaign.OnQuietSignal(), .. campaign.OnRoughSignals(), .. campaign.WithChatter(), .. campaign.WithTwoSensors()])
-            .Concat(campaign.Healthy(3).Select(outcome => outcome.Breach).Concat(campaign.OnLeads().Select(outcome => outcome.Breach)).OfType<string>()));
-    }, name));
+    public void ASampleOfTheCampaignPassesAtTheExpectedSpeed(string build) =>
+        Assert.EndsWith(" trials, 0 failed.\n", RtdxRun.Of("dev", "campaign", "--slow", "--build", build, "--one-in", "23", "--hours", "2").Succeeded());
 
     [TestMethod]
     [DataRow("reference")]

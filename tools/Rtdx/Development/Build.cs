@@ -49,7 +49,7 @@ internal sealed record Build(string Name, bool HasSwitches, bool HasPullUps, str
             _ => usual,
         };
 
-        // Long damping remembers the wrong value for minutes.
-        Requirement Late(int ms) => usual with { AlarmWithinMs = ms, MostWrongMs = ms, FaultMs = ms + 2000, MustRecover = trial.DampingSeconds < 1 };
+        // The loop is wrong until the alarm, and long damping remembers that for minutes.
+        Requirement Late(int ms) => usual with { AlarmWithinMs = ms, MostWrongMs = FaultRun.PatienceMs, FaultMs = ms + 2000, MustRecover = trial.DampingSeconds < 1 };
     }
 }

@@ -43,6 +43,8 @@ internal sealed class PlantSignal(Bench bench, CampaignSensor sensor, Roughness 
     /// <summary>Whether the noise, ripple and spikes change now and then. The process moves either way.</summary>
     public bool Varies { get; init; } = true;
 
+    public LoopTrace? Trace { get; init; }
+
     /// <summary>What the element was at after the latest step.</summary>
     public double Celsius { get; private set; } = bench.Probe.Celsius;
 
@@ -70,6 +72,7 @@ internal sealed class PlantSignal(Bench bench, CampaignSensor sensor, Roughness 
 
         bench.Wait(1);
         Celsius = _ahead.TryDequeue(out double celsius) ? celsius : Celsius;
+        Trace?.Step(Celsius);
     }
 
     private void Follow(Probe probe)

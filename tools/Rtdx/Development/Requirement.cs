@@ -1,5 +1,3 @@
-using Rtdx.Development.Timing;
-
 namespace Rtdx.Development;
 
 /// <summary>What a fault may do to the loop.</summary>
@@ -7,7 +5,7 @@ namespace Rtdx.Development;
 /// <param name="AlarmWithinMs">The loop must reach an alarm in this time and stay there.</param>
 /// <param name="MedianMs">The limit on the median of that time.</param>
 /// <param name="MayAlarm">False if the fault must pass without an alarm.</param>
-/// <param name="MostWrongMs">A fault in the output stage moves the current itself. This is how long that may last.</param>
+/// <param name="MostWrongMs">For how long in all a wrong value is excused.</param>
 /// <param name="FaultMs">How long the fault is kept up.</param>
 /// <param name="RecoveryMs">The loop must be right again in this time.</param>
 internal sealed record Requirement(
@@ -19,6 +17,9 @@ internal sealed record Requirement(
     /// <summary>Whether the loop has to recover although nobody takes the fault away.</summary>
     public bool EndsByItself { get; init; }
 
+    /// <summary>A fault in the output stage moves the current before software can know, by any amount.</summary>
+    public bool MovesTheCurrent { get; init; }
+
     public bool MustRecover { get; init; } = true;
 
     public static Requirement For(string fault, bool pulsed) => fault switch
@@ -28,8 +29,8 @@ internal sealed record Requirement(
         "glitch" or "spi-glitch" or "adc-reset" or "adc-bitflip" or "dac-hasty" or "flash-fail" or "flash-corrupt" or "flash-damage" => new("no alarm", MayAlarm: false),
         "intermittent" => new("right, or alarm", RecoveryMs: 10_000),
         "dac-crc" or "dac-reset" => new("right, or alarm"),
-        "dac-bitflip" => new("mended in 60 ms", MostWrongMs: 60),
-        "loop-sag" => new("alarm in 300 ms if starved", MostWrongMs: 300),
+        "dac-bitflip" => new("mended in 60 ms", MostWrongMs: 60) { MovesTheCurrent = true },
+        "loop-sag" => new("alarm in 300 ms if starved", MostWrongMs: 300) { MovesTheCurrent = true },
         _ => new("alarm in 2 s", 2000),
     };
 
@@ -39,17 +40,4 @@ internal sealed record Requirement(
         Requirement onQuiet = fault is "open" or "short" && !pulsed ? new("alarm in 300 ms", 300) : For(fault, pulsed);
         return onQuiet with { RecoveryMs = Math.Max(onQuiet.RecoveryMs, 4000) };
     }
-
-    /// <summary>How an outcome falls short, or null.</summary>
-    public string? Judge(TrialOutcome outcome) => outcome switch
-    {
-        { Tripped: true } => "an alarm current, with one sensor healthy",
-        _ when outcome.WrongMs > MostWrongMs => $"a believable current was up to {outcome.ExcursionKelvin:F2} K wrong for {outcome.WrongMs} ms",
-        _ when AlarmWithinMs != null && !(outcome.AlarmMs <= AlarmWithinMs) => $"no alarm in {AlarmWithinMs} ms",
-        { LeftAlarm: true } when AlarmWithinMs != null => "the alarm did not last",
-        { AlarmMs: not null } when !MayAlarm => "a false alarm",
-        { LongestGap: > TimingReport.MostGap } => $"a gap of {outcome.LongestGap} instructions",
-        { RecoveryMs: null } when MustRecover => "the loop was not right before and after the fault",
-        _ => null,
-    };
 }

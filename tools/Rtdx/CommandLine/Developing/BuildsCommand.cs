@@ -7,10 +7,8 @@ internal sealed class BuildsCommand() : RtdxCommand("builds", "Inject every faul
 {
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        CampaignRow[][] rows = [.. Build.All.Select(build => new FaultCampaign(1) { Build = build }.OnQuietSignal())];
-        string[] breaches = [.. rows.SelectMany(ofBuild => ofBuild.SelectMany(row => row.Breaches.Take(1).Select(breach => $"{row.Outcomes[0].Trial.Build.Name}: {breach}")))];
-        terminal.Out.Write(CampaignTable.Builds(Build.All, rows));
-        terminal.Error.WriteWarnings(breaches);
-        return breaches.Length > 0 ? ExitCode.Failed : ExitCode.Success;
+        (string table, bool passes) = BuildComparison.Make(finding => terminal.Error.WriteWarnings([finding]));
+        terminal.Out.Write(table);
+        return passes ? ExitCode.Success : ExitCode.Failed;
     }
 }

@@ -1,57 +1,76 @@
 using System.CommandLine;
 using Rtdx.Development;
-using Rtdx.Development.Timing;
 
 namespace Rtdx.CommandLine;
 
 internal sealed class CampaignCommand : RtdxCommand
 {
     private readonly Option<double?> _seed;
+    private readonly Option<double?> _seeds;
+    private readonly Option<string> _part;
+    private readonly Option<double?> _oneIn;
     private readonly Option<double?> _hours;
     private readonly Option<string> _without;
     private readonly Option<string> _build;
     private readonly Option<bool> _slow;
+    private readonly Option<string> _trial;
 
     public CampaignCommand()
-        : base("campaign", "Inject every fault many times, play rough but healthy signals, judge by the ammeter alone, and print the tables of the docs.", "dev campaign", "dev campaign --without gate")
+        : base(
+            "campaign",
+            "Inject every fault many times, play rough but healthy signals, judge by the ammeter alone, and print the tables of the docs.",
+            "dev campaign",
+            "dev campaign --without gate",
+            "dev campaign --slow --seeds 10 --part rough",
+            "dev campaign --seed 3 --trial rough-12")
     {
         _seed = Number("--seed", "Another seed gives other moments, leads and noise.", 0, int.MaxValue, 1, whole: true);
-        _hours = Number("--hours", "Simulated hours of the mixed healthy signal, shared among 30 sensors, hookups and excitations.", 0.1, 10_000, 24);
-        _without = Choice("--without", "Turn one guard off, to see the campaign fail.", ["gate", "wiringtest", "pullups"]);
+        _seeds = Number("--seeds", "Pool this many seeds, counting up from --seed.", 1, 1000, 1, whole: true);
+        _part = Choice("--part", "Run only this part.", WordsOf(Enum.GetValues<CampaignPart>()));
+        _oneIn = Number("--one-in", "Run only one of each so many trials.", 1, 10_000, 1, whole: true);
+        _hours = Number("--hours", "Simulated hours of the mixed healthy signal, shared among 30 sensors, hookups and excitations.", 0.1, 10_000, Campaign.UsualHours);
+        _without = Choice("--without", "Turn one guard off, to see the campaign fail.", WordsOf(Enum.GetValues<Guard>().Where(guard => guard != Guard.None)));
         _build = Choice("--build", Build.Help, Build.Names);
         _slow = Flag("--slow", "Run it on the slow processor of dev timing, which takes some minutes.");
+        _trial = Word("--trial", "NAME", "Run only the trial that a finding names, and print its time, true temperature and loop as CSV.");
     }
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        (int seed, string without, double hours) = ((int)parsed.GetValue(_seed)!, parsed.GetValue(_without) ?? "none", parsed.GetValue(_hours)!.Value);
-        string build = parsed.GetValue(_build) ?? Build.Reference.Name;
-        (string tables, string[] breaches) = parsed.GetValue(_slow)
-            ? Woven.Run<(string, string[])>(RunCampaign, seed, without, hours, build, true)
-            : RunCampaign(seed, without, hours, build, false);
-        terminal.Out.Write(tables);
-        terminal.Error.WriteWarnings(breaches);
-        return breaches.Length > 0 ? ExitCode.Failed : ExitCode.Success;
+        var campaign = new Campaign
+        {
+            Seed = (int)parsed.GetValue(_seed)!,
+            Seeds = (int)parsed.GetValue(_seeds)!,
+            Part = parsed.GetValue(_part) is { } part ? Enum.Parse<CampaignPart>(part, ignoreCase: true) : null,
+            OneIn = (int)parsed.GetValue(_oneIn)!,
+            Hours = parsed.GetValue(_hours)!.Value,
+            Without = parsed.GetValue(_without) is { } guard ? Enum.Parse<Guard>(guard, ignoreCase: true) : Guard.None,
+            Build = Build.Named(parsed.GetValue(_build) ?? Build.Reference.Name),
+            IsSlow = parsed.GetValue(_slow),
+        };
+        if (campaign.Seeds - 1 > int.MaxValue - campaign.Seed)
+        {
+            throw RtdxException.Usage($"--seeds would count past the last seed, {int.MaxValue}.");
+        }
+
+        bool passes = parsed.GetValue(_trial) is { } trial ? Trace(campaign with { Seeds = 1, OneIn = 1 }, trial, terminal) : Report(campaign, terminal);
+        return passes ? ExitCode.Success : ExitCode.Failed;
     }
 
-    private static (string Tables, string[] Breaches) RunCampaign(int seed, string without, double hours, string build, bool slow)
+    private static string[] WordsOf<T>(IEnumerable<T> values)
+        where T : Enum => [.. values.Select(value => value.ToString().ToLowerInvariant())];
+
+    private static bool Report(Campaign campaign, Terminal terminal)
     {
-        var campaign = new FaultCampaign(seed, Enum.Parse<Guard>(without, ignoreCase: true), slow ? ProcessorSpeed.Expected : null) { Build = Build.Named(build) };
-        CampaignRow[] quiet = campaign.OnQuietSignal(), rough = campaign.OnRoughSignals(), chatter = campaign.WithChatter(), two = campaign.WithTwoSensors();
-        CampaignRow[] all = [.. quiet, .. rough, .. chatter, .. two];
-        LeadOutcome[] leads = campaign.OnLeads();
-        HealthyOutcome[] healthy = campaign.Healthy(hours);
-        string[] tripped = [.. healthy.Select(outcome => outcome.Breach).Concat(leads.Select(outcome => outcome.Breach)).OfType<string>()];
-        int failed = all.Sum(row => row.Breaches.Count()) + tripped.Length;
-        string tables = string.Join(
-            '\n',
-            CampaignTable.Quiet(quiet),
-            CampaignTable.Rough(rough),
-            CampaignTable.Chatter(chatter),
-            CampaignTable.TwoSensors(two),
-            CampaignTable.Leads(leads),
-            CampaignTable.Healthy(healthy),
-            $"{all.Sum(row => row.Outcomes.Length) + leads.Length + healthy.Length} trials, {failed} failed.\n");
-        return (tables, [.. all.SelectMany(row => row.Breaches.Take(1)), .. tripped]);
+        ((string Name, string Text)[] tables, bool passes) = CampaignReport.Make(campaign, finding => terminal.Error.WriteWarnings([finding]));
+        terminal.Out.Write(string.Join('\n', tables.Select(table => table.Text)));
+        return passes;
+    }
+
+    private static bool Trace(Campaign campaign, string trial, Terminal terminal)
+    {
+        (string[] lines, bool passes) = CampaignReport.Trace(campaign, trial, terminal.Out);
+        Array.ForEach(lines, terminal.Note);
+        return passes;
     }
 }

@@ -1,0 +1,41 @@
+using System.Text.Json;
+using Rtdx.Development.Timing;
+
+namespace Rtdx.Development;
+
+/// <summary>Runs a <see cref="Campaign"/> for its text, in woven code if it is a slow one.</summary>
+internal static class CampaignReport
+{
+    /// <summary>The tables by name, of which the last is the verdict with its closing line.</summary>
+    public static ((string Name, string Text)[] Tables, bool Passes) Make(Campaign campaign, Action<string> warn) => campaign.IsSlow
+        ? Woven.Run<((string, string)[], bool)>(MakeHere, JsonSerializer.Serialize(campaign), warn)
+        : MakeHere(JsonSerializer.Serialize(campaign), warn);
+
+    /// <summary>Runs one trial with its trace, and describes it and its findings. Passing is to have none that is rare.</summary>
+    /// <exception cref="RtdxException">The campaign has no such trial.</exception>
+    public static (string[] Lines, bool Passes) Trace(Campaign campaign, string trialName, TextWriter trace)
+    {
+        if (!campaign.Plan().Any(trial => trial.Name == trialName))
+        {
+            throw RtdxException.Usage($"The campaign has no trial {Text.Quote(trialName)}. A name is a part and a number, such as rough-12.");
+        }
+
+        return campaign.IsSlow
+            ? Woven.Run<(string[], bool)>(TraceHere, JsonSerializer.Serialize(campaign), trialName, trace)
+            : TraceHere(JsonSerializer.Serialize(campaign), trialName, trace);
+    }
+
+    // The campaign comes as JSON, as no type of rtdx can pass into woven code.
+    private static ((string, string)[], bool) MakeHere(string campaignJson, Action<string> warn)
+    {
+        Verdict verdict = JsonSerializer.Deserialize<Campaign>(campaignJson)!.Run(warn);
+        return ([.. new CampaignTables(verdict).All()], verdict.Passes);
+    }
+
+    private static (string[], bool) TraceHere(string campaignJson, string trialName, TextWriter trace)
+    {
+        Trial trial = JsonSerializer.Deserialize<Campaign>(campaignJson)!.Plan().First(trial => trial.Name == trialName);
+        Finding[] findings = [.. Campaign.RunOne(trial, trace).Findings];
+        return ([$"{trial}", .. findings.Select(finding => $"{finding.Kind.Name}: {finding.Text}")], !findings.Any(finding => finding.Kind.IsRare));
+    }
+}
