@@ -12,7 +12,7 @@ internal abstract record Outcome
 
     /// <summary>At most one of each kind.</summary>
     public IEnumerable<Finding> Findings => LongestGap > TimingReport.MostGap
-        ? Judge().Append(new Finding(FindingKind.LongSlice, $"a gap of {LongestGap} instructions", LongestGap))
+        ? Judge().Append(new Finding(FindingKind.LongSlice, $"a gap of {LongestGap} ms", LongestGap))
         : Judge();
 
     protected abstract IEnumerable<Finding> Judge();

@@ -1,6 +1,9 @@
 namespace Rtdx.Development.Timing;
 
-/// <summary>The IL instructions that the board's code has run on this thread. Only <see cref="Woven"/> code adds to it.</summary>
+/// <summary>
+/// The host instructions that the board's code has cost on this thread: those that the processor runs to interpret it.
+/// Only <see cref="Woven"/> code adds to it.
+/// </summary>
 internal static class InstructionCounter
 {
     [ThreadStatic]

@@ -18,7 +18,7 @@ internal static class SlowBoard
         var clock = new Clock(processor);
         Output Pin(IOutputPin pin) => new(processor, pin);
         var switches = new LeadSwitches(Pin(bench.Circuit.Force2), Pin(bench.Circuit.PlusLink), Pin(bench.Circuit.MinusLink));
-        var converter = new Max31865(new Spi(processor, bench.ConverterLink), new Input(processor, bench.Converter), switches, clock);
+        var converter = new Max31865(new Spi(processor, bench.ConverterLink, bench.Converter), new Input(processor, bench.Converter), switches, clock);
         BenchInput second = bench.SecondAtRest;
         var console = new PacedSerialPort(processor.Console, clock, 115200);
         void Restart()
@@ -32,7 +32,7 @@ internal static class SlowBoard
         {
             Dac161S997 = new Dac161S997(new Spi(processor, bench.DacLink)),
             SecondConverter = new Max31865(
-                new Spi(processor, second.Link), new Input(processor, second.Converter), new LeadSwitches(new ShiftRegister(new Spi(processor, bench.SecondSwitches))), clock),
+                new Spi(processor, second.Link, second.Converter), new Input(processor, second.Converter), new LeadSwitches(new ShiftRegister(new Spi(processor, bench.SecondSwitches))), clock),
             SerialNumber = bench.SerialNumber,
             Supervisor = Pin(bench.Supervisor),
         };
@@ -59,21 +59,40 @@ internal static class SlowBoard
         }
     }
 
-    private sealed class Spi(SlowProcessor processor, ISpiDevice chip) : IWordSpiDevice
+    // A converter shows that its result was read by raising its ready pin.
+    private sealed class Spi(SlowProcessor processor, ISpiDevice chip, IInputPin? ready = null) : IWordSpiDevice
     {
+        // A pair of buffers for each length of frame.
+        private readonly (byte[] Sent, byte[] Received)[] _bytes = [.. Enumerable.Range(0, 8).Select(words => (new byte[2 * words], new byte[2 * words]))];
+
         public void Transfer(byte[] send, byte[] receive)
         {
             processor.Spend(AdapterCost.ByteTransfer);
-            chip.Transfer(send, receive);
+            Exchange(send, receive);
         }
 
         public void Transfer(ushort[] send, ushort[] receive)
         {
             processor.Spend(send.Length == 3 ? AdapterCost.Dac161S997Transfer : AdapterCost.WordTransfer);
-            processor.Tally.NoteTransfer(isDac: chip == processor.Bench.DacLink);
-            byte[] received = new byte[2 * receive.Length];
-            chip.Transfer([.. MemoryMarshal.AsBytes(send.AsSpan())], received);
-            Buffer.BlockCopy(received, 0, receive, 0, received.Length);
+            (byte[] sent, byte[] received) = _bytes[send.Length];
+            MemoryMarshal.AsBytes(send.AsSpan()).CopyTo(sent);
+            Array.Clear(received);
+            Exchange(sent, received);
+            received.CopyTo(MemoryMarshal.AsBytes(receive.AsSpan()));
+        }
+
+        private void Exchange(byte[] send, byte[] receive)
+        {
+            bool hadResult = ready is { IsHigh: false };
+            chip.Transfer(send, receive);
+            if (hadResult && ready!.IsHigh)
+            {
+                processor.Tally.NoteResult();
+            }
+            else if (chip == processor.Bench.DacLink)
+            {
+                processor.Tally.NoteDacTransfer();
+            }
         }
     }
 
@@ -108,7 +127,8 @@ internal static class SlowBoard
 
         public bool Write(int slot, byte[] data)
         {
-            processor.Spend(AdapterCost.FileWrite with { NativeUs = processor.Speed.FlashWriteMs * 1000 });
+            processor.Block(processor.Speed.FlashWriteMs);
+            processor.Spend(AdapterCost.FileWrite);
             return processor.Bench.Flash.Write(slot, data);
         }
     }

@@ -1,6 +1,5 @@
 using OpenRtd;
 using OpenRtd.Drivers;
-using OpenRtd.Measuring;
 using OpenRtd.Simulator;
 
 namespace Rtdx.Development.Timing;
@@ -11,18 +10,36 @@ namespace Rtdx.Development.Timing;
 /// </summary>
 internal sealed class SlowProcessor : IBenchProcessor
 {
-    /// <summary>From a reset to Main.</summary>
-    private const int RuntimeBootMs = 1500;
+    /// <summary>Host instructions for loading the assemblies and for their static constructors.</summary>
+    public const int LoadingInstructions = 15_000_000;
+
+    /// <summary>Host instructions for one collection.</summary>
+    public const int CollectionInstructions = 77_000;
+
+    // From a reset to the loading, which is a guess.
+    private const int RuntimeBootMs = 975;
+
+    // What the heaviest use leaves free of a board's heap.
+    private const int FreeHeapBytes = 28_000;
+
+    // More than a poll that only reads the clock, and less than a slice of work.
+    private const int MostIdleInstructions = 10_000;
+
+    private const long NsPerMs = 1_000_000;
     private const int LongestReplyMs = 60_000;
 
     private readonly double[] _ammeter = new double[1 << 14];
     private Bench? _bench;
     private Transmitter _firmware = null!;
     private long _countedTo = InstructionCounter.Count;
-    private long _collectionAtUs = 500_000;
+    private long _nowNs;
+    private long _stopAtNs = 500 * NsPerMs;
+    private int _garbageBytes;
+    private PollCost _poll;
     private long _worldMs;
     private long _observedMs;
     private bool _touchedHardware;
+    private bool _isProfiled;
 
     public SlowProcessor(ProcessorSpeed speed, IStorage? flash = null)
     {
@@ -42,27 +59,28 @@ internal sealed class SlowProcessor : IBenchProcessor
 
     public TimingTally Tally { get; set; } = new();
 
-    public long NowUs { get; private set; }
+    public long NowUs => _nowNs / 1000;
 
     /// <summary>When Main last began.</summary>
     public long MainAtUs { get; private set; }
 
     public double LoopMilliamps => _ammeter[_observedMs % _ammeter.Length];
 
-    /// <summary>The most instructions between two looks at the converter so far, or 0 on an infinitely fast processor.</summary>
-    public static int LongestGapOn(Bench bench) => bench.Processor is SlowProcessor slow ? slow.Tally.LongestGap : 0;
+    /// <summary>The longest slice so far in whole ms at the expected speed, or 0 on an infinitely fast processor.</summary>
+    public static int LongestGapOn(Bench bench) => bench.Processor is SlowProcessor slow ? (int)Math.Ceiling(slow.Tally.LongestSliceMs) : 0;
 
     public Transmitter Boot(Bench bench)
     {
-        NowUs += _bench == null ? 0 : RuntimeBootMs * 1000;
+        _nowNs += _bench == null ? 0 : (RuntimeBootMs * NsPerMs) + ((long)LoadingInstructions * Speed.InstructionNs);
         _bench = bench;
         _countedTo = InstructionCounter.Count;
-        Spend(default);
+        CatchUp();
         MainAtUs = NowUs;
         Tally.NoteStart();
         long before = InstructionCounter.Count;
         _firmware = new Transmitter(SlowBoard.Assemble(this)) { Echo = false };
-        Spend(default);
+        CatchUp();
+        _isProfiled = Profiler.Take() != null;
         return InstructionCounter.Count > before ? _firmware : throw new InvalidOperationException("A slow processor needs woven code.");
     }
 
@@ -75,8 +93,8 @@ internal sealed class SlowProcessor : IBenchProcessor
             Bench.RestartIfDue();
             if (Bench.Hung)
             {
-                NowUs = (_worldMs + 1) * 1000;
-                Spend(default);
+                _nowNs = (_worldMs + 1) * NsPerMs;
+                CatchUp();
                 continue;
             }
 
@@ -96,19 +114,57 @@ internal sealed class SlowProcessor : IBenchProcessor
     /// <summary>Charges the instructions since the last call and one call to an adapter, and moves the world on to that time.</summary>
     public void Spend(AdapterCost cost, bool isHardware = true)
     {
-        long instructions = InstructionCounter.Count - _countedTo + cost.Instructions;
-        _countedTo = InstructionCounter.Count;
         _touchedHardware |= isHardware;
-        Tally.Add(instructions, cost.GarbageBytes);
-        NowUs += (instructions * Speed.InstructionUs) + cost.NativeUs;
-        if (NowUs >= _collectionAtUs)
+        if (_isProfiled)
         {
-            // Not quite a second, so that it falls on every part of the firmware's own rhythms in turn.
-            NowUs += Speed.CollectionMs * 1000;
-            _collectionAtUs = NowUs + 987_300 - (Speed.CollectionMs * 1000);
+            Profiler.NoteAdapter(cost);
         }
 
-        while (_worldMs < NowUs / 1000)
+        if (cost.GarbageBytes > 0)
+        {
+            Discard(cost.GarbageBytes);
+        }
+
+        CatchUp(cost.Instructions, cost.WaitUs);
+    }
+
+    /// <summary>Lets time pass that is no part of a slice.</summary>
+    public void Block(int milliseconds) => _nowNs += milliseconds * NsPerMs;
+
+    private void Discard(int bytes)
+    {
+        Tally.AddGarbage(bytes);
+        _garbageBytes += bytes;
+        if (_garbageBytes >= FreeHeapBytes)
+        {
+            _garbageBytes = 0;
+            _nowNs += CollectionInstructions * Speed.InstructionNs;
+        }
+    }
+
+    private void CatchUp(int adapterInstructions = 0, int waitUs = 0)
+    {
+        long count = InstructionCounter.Count;
+        long instructions = count - _countedTo + adapterInstructions;
+        _countedTo = count;
+        _poll += new PollCost(instructions, waitUs);
+        _nowNs += (instructions * Speed.InstructionNs) + (waitUs * 1000L);
+        if (_nowNs >= (_worldMs + 1) * NsPerMs)
+        {
+            MoveTheWorld();
+        }
+    }
+
+    private void MoveTheWorld()
+    {
+        if (_nowNs >= _stopAtNs)
+        {
+            // Not quite a second, so that it falls on every part of the firmware's own rhythms in turn.
+            _stopAtNs = _nowNs + 987_300_000;
+            Block(Speed.CollectionMs);
+        }
+
+        while (_worldMs < _nowNs / NsPerMs)
         {
             Bench.Step();
             _ammeter[++_worldMs % _ammeter.Length] = Bench.Socket.LoopMilliamps;
@@ -120,20 +176,21 @@ internal sealed class SlowProcessor : IBenchProcessor
 
     private void Poll()
     {
-        (long fromUs, long fromMs) = (NowUs, _worldMs);
+        long fromMs = _worldMs;
+        _poll = default;
         _touchedHardware = false;
-        Tally.BeginPoll(_firmware.Device.Inputs.All is [{ State: InputState.Publishing }, ..] or [_, { State: InputState.Publishing }]);
+        TakeProfile();
         _firmware.Poll();
-
-        // Main's own loop is three instructions.
-        Spend(new AdapterCost(3), isHardware: false);
-        Tally.EndPoll(_touchedHardware);
+        Spend(AdapterCost.MainLoop, isHardware: false);
+        Tally.EndPoll(_poll, TakeProfile());
 
         // A poll that has only read the clock would do the same again until that ticks.
-        if (!_touchedHardware && _worldMs == fromMs && Tally.LastPollWasIdle)
+        if (!_touchedHardware && _worldMs == fromMs && _poll.Instructions <= MostIdleInstructions)
         {
-            long pollUs = NowUs - fromUs;
-            NowUs += (999 - (NowUs % 1000)) / pollUs * pollUs;
+            long pollNs = _poll.Instructions * Speed.InstructionNs;
+            _nowNs += (NsPerMs - 1 - (_nowNs % NsPerMs)) / pollNs * pollNs;
         }
     }
+
+    private Profile? TakeProfile() => _isProfiled ? Profiler.Take() : null;
 }

@@ -9,10 +9,21 @@ namespace Rtdx.Development.Timing;
 /// <summary>Runs the <see cref="Workload"/> at the expected speed, and makes the tables of docs/performance.md. It needs <see cref="Woven"/> code.</summary>
 internal sealed class TimingReport
 {
-    public const int MostGap = 4000;
+    /// <summary>The longest slice in ms, at the expected speed and a write to flash aside. That loses one sample at most.</summary>
+    public const int MostGap = 40;
 
-    private readonly StringBuilder _work = new("| Work | Longest gap, instructions | DAC unwritten, ms |\n|---|---|---|\n");
+    /// <summary>The DAC's watchdog is 400 ms.</summary>
+    public const int MostDacSilenceMs = 250;
+
+    // Two inputs must leave time for the ports.
+    private const int MostCycleMs = 5;
+
+    // What a cycle of one input was counted to cost on nanoCLR. It is not to grow.
+    private const int MostCycleInstructions = 112_000;
+
+    private readonly StringBuilder _work = new("| Work | Longest slice, ms | DAC unwritten, ms |\n|---|---|---|\n");
     private readonly StringBuilder _figures = new("| Figure | Measured | Target |\n|---|---|---|\n");
+    private readonly StringBuilder _profiles = new();
     private readonly List<string> _misses = [];
     private readonly SlowProcessor _processor = new(ProcessorSpeed.Expected);
     private readonly SlowMasters _masters;
@@ -21,7 +32,7 @@ internal sealed class TimingReport
 
     // With soldered jumpers on 3 wires, each of two inputs has to check them first.
     private readonly int _jumperChecksMs;
-    private int _longestGap;
+    private double _longestSliceMs;
 
     private TimingReport(Build build, string output)
     {
@@ -36,7 +47,7 @@ internal sealed class TimingReport
 
     private Bench Bench => _processor.Bench;
 
-    /// <summary>The text, and the targets that were missed. An empty output means one input.</summary>
+    /// <summary>The text, and the targets that were missed. An empty output means one input. Profiled code puts its profiles first.</summary>
     public static (string Text, string[] Misses) Make(string build, string output)
     {
         var report = new TimingReport(Build.Named(build), output);
@@ -44,8 +55,7 @@ internal sealed class TimingReport
         report.MeasureSensors();
         report.MeasureConsole();
         report.MeasureFieldPort();
-        report.Demand("The longest gap", report._longestGap <= MostGap);
-        return ($"{report._work}\n{report._figures}\nlongest-gap={report._longestGap}\n", [.. report._misses]);
+        return ($"{report._profiles}{report._work}\n{report._figures}\nlongest-gap={Math.Ceiling(report._longestSliceMs)}\n", [.. report._misses]);
     }
 
     private void MeasureSignals()
@@ -53,9 +63,10 @@ internal sealed class TimingReport
         Type("set urv=400 damping=0.5");
         Bench.Wait(2000);
         TimingTally steady = Measure("Measuring a quiet signal", () => Bench.Wait(20_000));
-        int[] cycles = [.. steady.Cycles.Order()];
-        Figure("A steady cycle with its adapters, instructions (median)", cycles[cycles.Length / 2], most: _hasTwoInputs ? 1000 : 750);
-        Figure("An idle poll, instructions", steady.IdlePoll, most: 60);
+        (PollCost cycle, Profile? profile) = steady.Cycles.OrderBy(each => each.Cost.Instructions).ElementAt(steady.Cycles.Count / 2);
+        AddProfile("A steady cycle", profile);
+        Figure("A steady cycle with its adapters, ms (median)", cycle.Milliseconds, most: MostCycleMs);
+        Figure("The same in host instructions", cycle.Instructions, most: _hasTwoInputs ? null : MostCycleInstructions);
         Figure("Garbage with the real libraries, KB/s", steady.GarbageBytes / 20_000.0, most: 25);
 
         Type("set damping=0");
@@ -197,10 +208,20 @@ internal sealed class TimingReport
         TimingTally tally = _processor.Tally = new TimingTally();
         work();
         _processor.Tally = new TimingTally();
-        _longestGap = Math.Max(_longestGap, tally.LongestGap);
-        _work.Append(CultureInfo.InvariantCulture, $"| {name} | {tally.LongestGap} | {(isDacSound ? tally.LongestDacSilenceMs : "-")} |\n");
-        Demand($"The DAC during: {name}", !isDacSound || tally.LongestDacSilenceMs < 250);
+        _longestSliceMs = Math.Max(_longestSliceMs, tally.LongestSliceMs);
+        _work.Append(CultureInfo.InvariantCulture, $"| {name} | {tally.LongestSliceMs:F1} | {(isDacSound ? tally.LongestDacSilenceMs : "-")} |\n");
+        Demand($"The DAC during: {name}", !isDacSound || tally.LongestDacSilenceMs < MostDacSilenceMs);
+        Demand($"The longest slice of: {name}", tally.LongestSliceMs <= MostGap);
+        AddProfile($"The longest slice of: {name}", tally.LongestSliceProfile);
         return tally;
+    }
+
+    private void AddProfile(string title, Profile? profile)
+    {
+        if (profile != null)
+        {
+            _profiles.Append(profile.ToTable(title)).Append('\n');
+        }
     }
 
     private void Figure(string name, double value, double? least = null, double? most = null)

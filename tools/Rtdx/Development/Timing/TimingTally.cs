@@ -2,59 +2,58 @@ using OpenRtd.Simulator;
 
 namespace Rtdx.Development.Timing;
 
-/// <summary>What a stretch of running on a <see cref="SlowProcessor"/> has cost, and the worst that it has seen.</summary>
+/// <summary>What a stretch of running on a <see cref="SlowProcessor"/> has cost, and the worst that it has seen. It sees only the hardware.</summary>
 internal sealed class TimingTally
 {
-    // More than any poll that only reads the clock, and less than any that does a slice of work.
-    private const int MostIdleInstructions = 60;
-
-    private long _pollFrom;
     private int _dacWrites = -1;
     private int _dacSilentMs;
     private bool _awaitsFirstWrite;
     private bool _tookResult;
     private bool _wroteDac;
 
-    /// <summary>The adapters' included.</summary>
-    public long Instructions { get; private set; }
+    // The last poll, if it took a result and left the DAC to the next.
+    private (PollCost Cost, Profile? Profile)? _halfCycle;
 
     public long GarbageBytes { get; private set; }
 
-    /// <summary>Every poll begins with a look at the converter, so this is the most instructions between two looks.</summary>
-    public int LongestGap { get; private set; }
+    /// <summary>The longest poll. Each begins with a look at the converter, so this is the longest gap between two looks.</summary>
+    public double LongestSliceMs { get; private set; }
 
-    /// <summary>The instructions of each poll that took or finished a result, and wrote the DAC.</summary>
-    public List<int> Cycles { get; } = [];
+    /// <summary>Null unless the code is profiled.</summary>
+    public Profile? LongestSliceProfile { get; private set; }
+
+    /// <summary>Each way from a result to the DAC: the poll that read the result, and the next too if that wrote the DAC.</summary>
+    public List<(PollCost Cost, Profile? Profile)> Cycles { get; } = [];
 
     public int LongestDacSilenceMs { get; private set; }
 
-    public int IdlePoll { get; private set; }
+    public void AddGarbage(int bytes) => GarbageBytes += bytes;
 
-    public bool LastPollWasIdle { get; private set; }
+    public void NoteResult() => _tookResult = true;
 
-    public void Add(long instructions, int garbageBytes)
-    {
-        Instructions += instructions;
-        GarbageBytes += garbageBytes;
-    }
-
-    public void NoteTransfer(bool isDac) => (_tookResult, _wroteDac) = (_tookResult || !isDac, _wroteDac || isDac);
+    public void NoteDacTransfer() => _wroteDac = true;
 
     /// <summary>From a start to the first write, the DAC is in its alarm and nobody's to write.</summary>
     public void NoteStart() => (_dacSilentMs, LongestDacSilenceMs, _awaitsFirstWrite) = (0, 0, true);
 
-    public void BeginPoll(bool hasResultAtHand) => (_pollFrom, _tookResult, _wroteDac) = (Instructions, hasResultAtHand, false);
-
-    public void EndPoll(bool touchedHardware)
+    public void EndPoll(PollCost cost, Profile? profile)
     {
-        int instructions = (int)(Instructions - _pollFrom);
-        LongestGap = Math.Max(LongestGap, instructions);
-        LastPollWasIdle = !touchedHardware && instructions <= MostIdleInstructions;
-        IdlePoll = LastPollWasIdle ? Math.Max(IdlePoll, instructions) : IdlePoll;
-        if (_tookResult && _wroteDac)
+        if (cost.Milliseconds > LongestSliceMs)
         {
-            Cycles.Add(instructions);
+            (LongestSliceMs, LongestSliceProfile) = (cost.Milliseconds, profile);
         }
+
+        if (_wroteDac && _tookResult)
+        {
+            Cycles.Add((cost, profile));
+        }
+        else if (_wroteDac && _halfCycle is var (firstCost, firstProfile))
+        {
+            Cycles.Add((firstCost + cost, firstProfile?.Plus(profile!)));
+        }
+
+        _halfCycle = _tookResult && !_wroteDac ? (cost, profile) : null;
+        (_tookResult, _wroteDac) = (false, false);
     }
 
     public void Step(Bench bench)

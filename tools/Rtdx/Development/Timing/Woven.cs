@@ -9,10 +9,40 @@ internal static class Woven
 {
     private const BindingFlags AnyMethod = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
 
-    private static readonly Lazy<AssemblyLoadContext> Context = new(() =>
+    private static readonly Dictionary<string, AssemblyLoadContext> Contexts = [];
+
+    /// <summary>The work must capture nothing, and only types of .NET itself can go in or come out.</summary>
+    public static T Run<T>(Delegate work, params object[] arguments) => RunWith<T>(Weaving.Plain, work, arguments);
+
+    public static void Run(Delegate work, params object[] arguments) => Run<object>(work, arguments);
+
+    /// <summary>Like <see cref="Run{T}"/>. Each different weaving makes a copy of its own, which stays loaded.</summary>
+    public static T RunWith<T>(Weaving weaving, Delegate work, params object[] arguments)
     {
+        Type declaring = work.Method.DeclaringType!;
+        Type type = CopyOf(declaring.Assembly, weaving).GetType(declaring.FullName!, throwOnError: true)!;
+        MethodInfo method = type.GetMethod(work.Method.Name, AnyMethod)!;
+        return (T)method.Invoke(method.IsStatic ? null : Activator.CreateInstance(type), BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
+    }
+
+    private static Assembly CopyOf(Assembly assembly, Weaving weaving)
+    {
+        lock (Contexts)
+        {
+            if (!Contexts.TryGetValue(weaving.Key, out AssemblyLoadContext? context))
+            {
+                context = Load(weaving);
+                Contexts.Add(weaving.Key, context);
+            }
+
+            return context.Assemblies.FirstOrDefault(loaded => loaded.FullName == assembly.FullName) ?? context.LoadFromAssemblyPath(assembly.Location);
+        }
+    }
+
+    private static AssemblyLoadContext Load(Weaving weaving)
+    {
+        using MemoryStream woven = Weaver.Weave(typeof(Woven).Assembly.Location, weaving);
         var context = new AssemblyLoadContext("woven");
-        using MemoryStream woven = Weaver.Weave(typeof(Woven).Assembly.Location);
 
         // As on nanoCLR, these run before Main. Otherwise the first run in a process would be charged for them.
         foreach (Type type in context.LoadFromStream(woven).GetTypes().Where(type => type.Namespace?.StartsWith("OpenRtd", StringComparison.Ordinal) == true))
@@ -21,22 +51,5 @@ internal static class Woven
         }
 
         return context;
-    });
-
-    /// <summary>The work must capture nothing, and only types of .NET itself can go in or come out.</summary>
-    public static T Run<T>(Delegate work, params object[] arguments)
-    {
-        Type declaring = work.Method.DeclaringType!;
-        Assembly copy;
-        lock (Context)
-        {
-            copy = Context.Value.Assemblies.FirstOrDefault(loaded => loaded.FullName == declaring.Assembly.FullName) ?? Context.Value.LoadFromAssemblyPath(declaring.Assembly.Location);
-        }
-
-        Type type = copy.GetType(declaring.FullName!, throwOnError: true)!;
-        MethodInfo method = type.GetMethod(work.Method.Name, AnyMethod)!;
-        return (T)method.Invoke(method.IsStatic ? null : Activator.CreateInstance(type), BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
     }
-
-    public static void Run(Delegate work, params object[] arguments) => Run<object>(work, arguments);
 }
