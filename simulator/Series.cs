@@ -11,7 +11,7 @@ namespace OpenRtd.Simulator
             double sum = 1;
             for (int power = 13; power > 1; power -= 2)
             {
-                sum = 1 - (sum * x * x / (power * (power - 1)));
+                sum = 1 - (sum * (x * x / (power * (power - 1))));
             }
 
             return x * sum;
@@ -28,7 +28,7 @@ namespace OpenRtd.Simulator
             double sum = 1;
             for (int power = 7; power > 0; power--)
             {
-                sum = 1 + (sum * x / power);
+                sum = 1 + (sum * (x / power));
             }
 
             for (; halvings > 0; halvings--)

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using OpenRtd.Diagnostics;
 using OpenRtd.Sensors;
 using OpenRtd.Settings;
+using Rtdx.Development;
 
 namespace Desktop.Tests;
 
@@ -9,22 +10,53 @@ namespace Desktop.Tests;
 [TestClass]
 public partial class DocsTests
 {
-    public static IEnumerable<string> Pages =>
-        Directory.GetFiles(Repository.Root, "*.md", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/'))
-            .Where(page => !page.Split('/').Any(folder => folder is "bin" or "obj" or "packages" or "artifacts" or "node_modules"));
+    private const string NoisyRead = "> bench temp=50 wait=5\nOK\n> read\n";
 
-    /// <summary>A code block that starts with "> " is a console transcript, which runs on a new virtual transmitter.</summary>
-    public static IEnumerable<(string Page, string Transcript)> Transcripts =>
-        Pages.SelectMany(page => TranscriptPattern().Matches(Repository.Read(page)).Select(match => (page, match.Groups[1].Value)));
+    public static IEnumerable<string> Pages => Manual.Pages(Repository.Root);
+
+    public static IEnumerable<(string Page, string Session)> Sessions => Pages.SelectMany(page => Transcripts.SessionsIn(Repository.Read(page)).Select(session => (page, session)));
 
     [TestMethod]
-    [DynamicData(nameof(Transcripts))]
-    public void ATranscriptIsWhatTheTransmitterSays(string page, string transcript)
+    [DynamicData(nameof(Sessions))]
+    public void ATranscriptIsWhatTheTransmitterSays(string page, string session)
     {
-        ILookup<bool, string> lines = transcript.TrimEnd().Split('\n').ToLookup(line => line.StartsWith("> ", StringComparison.Ordinal));
-        string typed = string.Join('\n', lines[true].Select(line => line[2..]));
-        Assert.AreEqual(string.Join('\n', lines[false]), RtdxRun.WithInput(typed, "simulate").Succeeded().TrimEnd(), page);
+        string mistake = NoisySession.Mistake(session);
+        Assert.IsNull(mistake, $"{page}: {mistake}\nIf the change is meant, run rtdx dev figures --only transcripts.");
+    }
+
+    [TestMethod]
+    [DynamicData(nameof(Sessions))]
+    public void ATranscriptWithOtherNoisePassesToo(string page, string session) =>
+        Assert.IsNull(NoisySession.Mistake(Transcripts.Rerun(session, lines => NoisySession.Simulate(lines, 777))), page);
+
+    // By IEC 60751 a Pt100 has 119.397 ohms at 50 degrees, and that is 12 mA of 0 to 100.
+    [TestMethod]
+    [DataRow("temperature=50.000 unit=C ohms=119.397 current=12.000 status=good", null)]
+    [DataRow("temperature=50.500 unit=C ohms=119.397 current=12.000 status=good", "50.500 is shown")]
+    [DataRow("temperature=-50.000 unit=C ohms=119.397 current=12.000 status=good", "-50.000 is shown")]
+    [DataRow("temperature=50.000 unit=C ohms=119.397 current=12.100 status=good", "12.100 is shown")]
+    [DataRow("temperature=50.000 unit=F ohms=119.397 current=12.000 status=good", "The transmitter says")]
+    [DataRow("temperature=50.000 unit=C ohms=119.397 status=good", "The transmitter says")]
+    public void ATranscriptWithAWrongWordOrValueFails(string reply, string mistake) =>
+        Assert.AreEqual(mistake, NoisySession.Mistake($"{NoisyRead}{reply}\nOK\n")?.Split(',', ':')[0]);
+
+    [TestMethod]
+    [DataRow("100.0000", true)]
+    [DataRow("100.0003", false)]
+    public void AValueThatNoiseDoesNotMoveMustBeRightToItsLastPlace(string shown, bool passes) =>
+        Assert.AreEqual(passes, NoisySession.Mistake($"> convert ohms=138.5055\ntemperature={shown}\nOK\n") == null);
+
+    // Their figures are free to drift until the next renewal, but the renewal has to find its way.
+    [TestMethod]
+    public void TheCampaignPrintsEachTableThatThePagesMark()
+    {
+        string output = RtdxRun.Of("dev", "campaign", "--one-in", "70", "--hours", "0.1").Out;
+        TableMarker[] markers = [.. Pages.SelectMany(page => GeneratedTables.In(Repository.Read(page)))];
+        CollectionAssert.AreEquivalent(GeneratedTables.CommandNames, markers.Select(marker => marker.CommandName).Distinct().ToArray());
+        foreach (TableMarker marker in markers.Where(marker => marker.CommandName == "campaign"))
+        {
+            Assert.StartsWith($"| {marker.Heading} |", marker.PickFrom(output));
+        }
     }
 
     [TestMethod]
@@ -51,9 +83,6 @@ public partial class DocsTests
         string text = Repository.Read(page);
         Assert.AreEqual("", string.Join(' ', phrases.Where(phrase => !text.Contains(phrase, StringComparison.Ordinal))), $"missing from {page}");
     }
-
-    [GeneratedRegex(@"^```text\n(> .*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]
-    private static partial Regex TranscriptPattern();
 
     [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)[^)]*\)")]
     private static partial Regex LinkPattern();

@@ -21,10 +21,15 @@ public sealed class ReplayTests : IDisposable
     [TestMethod]
     public void TheReadmeShowsWhatTheExampleGives()
     {
-        Match shown = Regex.Match(Repository.Read("README.md"), @"-- (simulate --replay [^\n]*)\n```\n\n```text\n(.*?)```", RegexOptions.Singleline);
-        Assert.IsTrue(shown.Success);
-        string[] args = [.. shown.Groups[1].Value.Split(' ').Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word)];
-        Assert.AreEqual(shown.Groups[2].Value, RtdxRun.Of(args).Out);
+        (string command, string shown) = Rtdx.Development.Transcripts.ReplaysIn(Repository.Read("README.md")).Single();
+        string[] args = [.. command.Split(' ').Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word)];
+        string output = RtdxRun.Of(args).Out;
+
+        // Where the worst lag falls depends on where the wiring tests do, and its size does by up to a test's length.
+        const string WorstLag = @"worst-lag=([\d.]+) at=[\d.]+ line=\d+ time=[\d.]+";
+        static double LagOf(string text) => double.Parse(Regex.Match(text, WorstLag).Groups[1].Value, null);
+        Assert.AreEqual(Regex.Replace(shown, WorstLag, ""), Regex.Replace(output, WorstLag, ""));
+        Assert.AreEqual(LagOf(shown), LagOf(output), 0.12, "If the change is meant, run rtdx dev figures --only transcripts.");
     }
 
     // The loop ends at 60 degrees: 13.6 mA of 0 to 100.

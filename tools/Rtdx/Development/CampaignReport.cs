@@ -6,9 +6,9 @@ namespace Rtdx.Development;
 /// <summary>Runs a <see cref="Campaign"/> for its text, in woven code if it is a slow one.</summary>
 internal static class CampaignReport
 {
-    /// <summary>The tables by name, of which the last is the verdict with its closing line.</summary>
-    public static ((string Name, string Text)[] Tables, bool Passes) Make(Campaign campaign, Action<string> warn) => campaign.IsSlow
-        ? Woven.Run<((string, string)[], bool)>(MakeHere, JsonSerializer.Serialize(campaign), warn)
+    /// <summary>The tables, of which the last is the verdict, and a closing line.</summary>
+    public static (string Text, bool Passes) Make(Campaign campaign, Action<string> warn) => campaign.IsSlow
+        ? Woven.Run<(string, bool)>(MakeHere, JsonSerializer.Serialize(campaign), warn)
         : MakeHere(JsonSerializer.Serialize(campaign), warn);
 
     /// <summary>Runs one trial with its trace, and describes it and its findings. Passing is to have none that is rare.</summary>
@@ -26,10 +26,10 @@ internal static class CampaignReport
     }
 
     // The campaign comes as JSON, as no type of rtdx can pass into woven code.
-    private static ((string, string)[], bool) MakeHere(string campaignJson, Action<string> warn)
+    private static (string, bool) MakeHere(string campaignJson, Action<string> warn)
     {
         Verdict verdict = JsonSerializer.Deserialize<Campaign>(campaignJson)!.Run(warn);
-        return ([.. new CampaignTables(verdict).All()], verdict.Passes);
+        return (new CampaignTables(verdict).ToString(), verdict.Passes);
     }
 
     private static (string[], bool) TraceHere(string campaignJson, string trialName, TextWriter trace)

@@ -4,11 +4,11 @@ namespace Rtdx.Development;
 internal sealed class CampaignTables(Verdict verdict)
 {
     /// <summary>A table for each part that was run, and then the verdict.</summary>
-    public IEnumerable<(string Name, string Text)> All() => verdict.Outcomes
-        .GroupBy(outcome => outcome.Of.Part)
-        .OrderBy(part => part.Key)
-        .Select(part => (Name(part.Key), Of(part.Key, part)))
-        .Append(("verdict", $"{Counts()}\n{verdict.Summary}"));
+    public override string ToString()
+    {
+        IEnumerable<string> parts = verdict.Outcomes.GroupBy(outcome => outcome.Of.Part).OrderBy(part => part.Key).Select(part => Of(part.Key, part));
+        return string.Join('\n', [.. parts, Counts(), verdict.Summary]);
+    }
 
     private static string Name(Enum value) => value.ToString().ToLowerInvariant();
 

@@ -62,8 +62,8 @@ internal sealed class CampaignCommand : RtdxCommand
 
     private static bool Report(Campaign campaign, Terminal terminal)
     {
-        ((string Name, string Text)[] tables, bool passes) = CampaignReport.Make(campaign, finding => terminal.Error.WriteWarnings([finding]));
-        terminal.Out.Write(string.Join('\n', tables.Select(table => table.Text)));
+        (string text, bool passes) = CampaignReport.Make(campaign, finding => terminal.Error.WriteWarnings([finding]));
+        terminal.Out.Write(text);
         return passes;
     }
 
