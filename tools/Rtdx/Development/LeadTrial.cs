@@ -39,12 +39,11 @@ internal sealed record LeadTrial(Roughness Signal, CampaignSensor Sensor, int Wi
                 Corrode(leads, bad, Signal == Roughness.Quiet ? bench.Dice.Between(55, 75) : 75);
             }
 
-            // Resistance that comes all at once is a jump, which no corrosion makes.
-            bool followsAChange = second is <= 2 - Seconds or (>= 0 and <= 2);
+            bool hasStarted = 1000 * (second + Seconds) >= HealthyTrial.StartMs;
             for (int ms = 0; ms < 1000; ms++)
             {
                 signal.Step();
-                tripped |= !followsAChange && sensor.OnTheLoop(bench) == null;
+                tripped |= hasStarted && sensor.OnTheLoop(bench) == null;
             }
 
             if (second % 5 == 0)
