@@ -1,6 +1,4 @@
 using System;
-using Config = OpenRtd.Drivers.Max31865Configuration;
-using Faults = OpenRtd.Drivers.Max31865Faults;
 
 namespace OpenRtd.Drivers
 {
@@ -40,97 +38,52 @@ namespace OpenRtd.Drivers
         /// <summary>The reference times the input capacitor, in microseconds. The waits for the input to settle follow from it.</summary>
         public int FilterMicroseconds = 100;
 
-        // Each wait is 1 ms longer than needed, as the clock may tick at once.
-        private const int SwitchSettleMs = 4; // a photo-MOSFET closes in 2 ms
-        private const int SwitchOpenMs = 2; // and opens in 1
-        private const int FaultCycleMs = 2; // 600 us (p. 3)
-        private const int FirstResultMs = 56; // 66 ms at most (p. 3), which the next one makes up
-        private const int LongestResultMs = 23; // 21 ms at most
-
-        // Longer than a contact bounces.
-        private const int LastingFaultMs = 15;
-
-        // A watch starts a fault cycle as soon as the last must have ended, and reads the latched bits now and then.
-        private const int FaultCycleUs = 650;
-        private const int WatchReadMs = 27;
-
-        // Results are 16.7 or 20 ms apart, and on nanoCLR every look at a pin makes garbage.
+        // On nanoCLR every look at a pin is dear, so there is none until a result can be near. They are 16.7 or 20 ms apart.
         private const int QuietMsAt60Hz = 14;
         private const int QuietMsAt50Hz = 17;
         private const int FirstQuietMs = 48;
 
-        // A lead test always has the 60 Hz notch, whose first result takes 52 to 55 ms. So it holds the loop no longer than a watch.
-        private const int LeadResultMs = 52;
-        private const int LeadTimeoutMs = 57;
+        // A result takes 21 ms at most, and the first 66 (p. 3). Each has two time-outs to come in.
+        private const int ResultTimeoutMs = 23;
+        private const int FirstResultTimeoutMs = 56;
 
-        // The middle of a conversion is this much further from its end at 50 Hz.
-        private const int LagAt50HzMs = 5;
-
-        private readonly Max31865Bus _bus;
-        private readonly IInputPin _dataReady;
+        private readonly Max31865Chip _chip;
         private readonly LeadSwitches _switches;
         private readonly IClock _clock;
-        private readonly IFineClock? _fineClock;
-
-        private int _wires;
-        private Config _mode;
+        private readonly WiringTestPlan _plan = new();
+        private readonly WiringTest _test;
+        private State _state;
         private int _quietMs;
-        private Step _step;
-        private int _dueMs;
+        private int _lookAtMs;
         private int _timeoutAtMs;
-        private int _overdueAtMs;
+        private bool _isOverdue;
 
-        // The wiring test that is running.
-        private FilterTest _filterTest;
-        private LeadTest _leadTest;
-        private bool _followsUp;
-        private int _watchMs;
-        private int _watchEndsAtMs;
-        private int _readAtMs;
-        private int _cycleAtUs;
+        // Since the last result. That proves that it is not stuck, and saves another look at it.
+        private bool _hasSeenDataReadyHigh;
 
         /// <summary>Takes the bus, the pins and the clock without touching them. The chip starts stopped.</summary>
         public Max31865(ISpiDevice spi, IInputPin dataReady, LeadSwitches switches, IClock clock)
         {
-            _bus = new Max31865Bus(spi);
-            _dataReady = dataReady;
+            _chip = new Max31865Chip(spi, dataReady);
             _switches = switches;
             _clock = clock;
-            _fineClock = clock as IFineClock;
+            _test = new WiringTest(_chip, switches, clock, _plan);
         }
 
-        private enum Step
+        private enum State
         {
             Stopped,
+            Testing,
             Converting,
-
-            /// <summary>With the links set for one more wire than is configured, the circuit must be open.</summary>
-            StartProbe,
-            ReadProbe,
-
-            /// <summary>Fault cycles one after the other, with the links as configured.</summary>
-            StartWatch,
-            ReadFirstCycle,
-            ReadNextCycle,
-
-            /// <summary>A pin left the rails in a fault cycle: is it outside them now?</summary>
-            CheckRails,
-            StartLeadTest,
-            ReadLeadTest,
-
-            /// <summary>The links have been closed for a <see cref="FilterTest"/>.</summary>
-            OpenLinks,
-            RestoreBias,
-            StartConverting,
         }
 
         /// <summary>Whether a wiring test is running, which wants to be polled without delay.</summary>
-        public bool IsTesting => _step > Step.Converting;
+        public bool IsTesting => _state == State.Testing;
 
-        // 10.5 and 5 time constants and 1 ms (p. 13, 14), rounded up. The first is also enough for a switch.
-        private int BiasSettleMs => (21 * FilterMicroseconds / 2000) + 3;
+        internal Attention Attention => _state == State.Testing ? _test.Attention : Attention.Relaxed;
 
-        private int FaultCycleSettleMs => (FilterMicroseconds / 200) + 3;
+        /// <summary>When the excitation came back after the latest <see cref="FilterTest"/>.</summary>
+        internal int BiasRestoredAtMs => _test.BiasRestoredAtMs;
 
         /// <summary>Stops the chip and chooses the hookup (2, 3 or 4) and the mains notch (50 or 60) for the next start.</summary>
         public void Configure(int wires, int mainsHz)
@@ -146,14 +99,15 @@ namespace OpenRtd.Drivers
             }
 
             // The notch must not change during continuous conversion (p. 14), so leave that under the old one.
-            if (_step != Step.Stopped)
+            if (_state != State.Stopped)
             {
                 Stop();
             }
 
-            _wires = wires;
+            _plan.Wires = wires;
+            _plan.Rejects50Hz = mainsHz == 50;
             _quietMs = mainsHz == 50 ? QuietMsAt50Hz : QuietMsAt60Hz;
-            _bus.Mode = _mode = (mainsHz == 50 ? Config.Notch50Hz : 0) | (wires == 3 ? Config.ThreeWire : 0);
+            _chip.SetMode(compensatesLead: wires == 3, _plan.Rejects50Hz);
             _switches.Select(wires);
         }
 
@@ -161,7 +115,7 @@ namespace OpenRtd.Drivers
         public void Start()
         {
             Start(0, FilterTest.None);
-            _followsUp = false;
+            _plan.FollowsUpFaults = false;
         }
 
         /// <summary>The same, with a longer test. It follows up a fault, until that has lasted or has had time to come again.</summary>
@@ -170,335 +124,132 @@ namespace OpenRtd.Drivers
         /// <param name="leadTest">What to convert in between, if the watch has found nothing.</param>
         public void Start(int watchMs, FilterTest filterTest, LeadTest leadTest = LeadTest.None)
         {
-            if (_wires == 0)
+            if (_plan.Wires == 0)
             {
                 throw new InvalidOperationException("Configure the converter before starting it.");
             }
 
-            if (_leadTest != LeadTest.None)
-            {
-                EndLeadTest();
-            }
-
-            _bus.Write(Config.Bias, Config.ClearFaults);
-            _bus.WriteThresholds(RestartCause.Watchdog);
-            _leadTest = leadTest;
-            LeadCode = -1;
-            Wiring = WiringResult.Sound;
-            WiringChanges = 0;
-            WatchHadHoles = false;
-            _watchMs = watchMs;
-            _followsUp = true;
-            _filterTest = HasFixedLinks ? FilterTest.None : filterTest;
-            _switches.Link(HasFixedLinks ? _wires : _wires + 1);
-            Wait(_wires < 4 && !HasFixedLinks ? Step.StartProbe : Step.StartWatch, BiasSettleMs);
+            _plan.HasFixedLinks = HasFixedLinks;
+            _plan.FilterMicroseconds = FilterMicroseconds;
+            _plan.WatchMs = watchMs;
+            _plan.FollowsUpFaults = true;
+            _plan.FilterTest = filterTest;
+            _plan.LeadTest = leadTest;
+            _test.Begin();
+            _state = State.Testing;
+            ShowTest();
         }
 
         /// <summary>Reads the latest result into <see cref="Code"/> once more, as the bus has no checksum.</summary>
-        public ConverterEvent Reread() => ReadResult();
+        public ConverterEvent Reread() => ReadResult(checksDataReady: true);
 
         /// <summary>Ends conversion and turns the excitation off.</summary>
         public void Stop()
         {
-            _bus.Write(0, 0);
-            _step = Step.Stopped;
+            _chip.SetBias(false);
+            _state = State.Stopped;
         }
 
         /// <summary>Why the processor started. Call it before the first <see cref="Start()"/>.</summary>
-        public RestartCause ReadRestartCause() => _bus.ReadRestartCause();
+        public RestartCause ReadRestartCause() => _chip.ReadMark();
 
         /// <summary>Stops the chip, and leaves it a note for <see cref="ReadRestartCause"/>.</summary>
         public void LeaveRestartCause(RestartCause cause)
         {
             Stop();
-            _bus.WriteThresholds(cause);
+            _chip.Mark(cause);
         }
 
         /// <summary>Takes the next step, if one is due.</summary>
         public ConverterEvent Poll(int nowMs)
         {
-            if (nowMs - _dueMs < 0)
+            if (_state == State.Testing)
+            {
+                ConverterEvent found = _test.Continue(nowMs);
+                return found == ConverterEvent.None ? found : EndTest(found);
+            }
+
+            if (_state == State.Stopped || nowMs - _lookAtMs < 0)
             {
                 return ConverterEvent.None;
             }
 
-            if (_step != Step.Converting)
+            if (!_chip.HasResult)
             {
-                return TestWiring(nowMs);
+                _lookAtMs = nowMs + 1;
+                _hasSeenDataReadyHigh = true;
+                return nowMs - _timeoutAtMs < 0 ? ConverterEvent.None : TimeOut();
             }
 
-            if (!_dataReady.IsHigh)
-            {
-                _dueMs = nowMs + _quietMs;
-                _timeoutAtMs = nowMs + LongestResultMs;
-                return ReadResult();
-            }
-
-            _dueMs = nowMs + 1;
-            if (nowMs - _timeoutAtMs < 0)
-            {
-                return ConverterEvent.None;
-            }
-
-            // A pause before the last read may have used up the time, so the wait starts over once, with the clock read afresh.
-            if (_overdueAtMs != _timeoutAtMs)
-            {
-                _overdueAtMs = _timeoutAtMs = _clock.Milliseconds + LongestResultMs;
-                return ConverterEvent.None;
-            }
-
-            ConverterEvent cause = ReadResult();
-            return cause == ConverterEvent.Result ? Abort(ConverterEvent.Stalled) : cause;
+            _lookAtMs = nowMs + _quietMs;
+            _timeoutAtMs = nowMs + ResultTimeoutMs;
+            _isOverdue = false;
+            bool hasSeenItHigh = _hasSeenDataReadyHigh;
+            _hasSeenDataReadyHigh = false;
+            return ReadResult(checksDataReady: !hasSeenItHigh);
         }
 
-        private ConverterEvent TestWiring(int nowMs)
+        private ConverterEvent EndTest(ConverterEvent found)
         {
-            switch (_step)
+            ShowTest();
+            if (found != ConverterEvent.Result)
             {
-                case Step.StartProbe:
-                    StartFaultCycles(Step.ReadProbe, 0);
-                    break;
-
-                case Step.StartWatch:
-                    _watchEndsAtMs = _clock.Milliseconds + _watchMs;
-                    StartFaultCycles(Step.ReadFirstCycle, 0);
-                    break;
-
-                case Step.ReadProbe or Step.ReadFirstCycle or Step.ReadNextCycle:
-                    int nowUs = _fineClock == null ? _cycleAtUs + FaultCycleUs : _fineClock.Microseconds;
-                    if (nowUs - _cycleAtUs < FaultCycleUs)
-                    {
-                        break;
-                    }
-
-                    if (nowMs - _readAtMs >= 0)
-                    {
-                        return ReadFaultCycle();
-                    }
-
-                    // One write takes as long to get out as the next, so only a read has to wait from the end of this one.
-                    _bus.RepeatWrite();
-                    WatchHadHoles |= nowUs - _cycleAtUs > 1000;
-                    _cycleAtUs = nowUs;
-                    if (_fineClock == null || _readAtMs - nowMs <= 2)
-                    {
-                        NoteCycle();
-                    }
-
-                    break;
-
-                case Step.CheckRails:
-                    _bus.Write(Config.Bias, Config.ClearFaults);
-                    Wiring = WiringResult.Floating;
-                    Wait(Step.StartConverting, 0);
-                    return ReadResult() is var outcome && outcome == ConverterEvent.Result ? ConverterEvent.None : outcome;
-
-                case Step.StartLeadTest:
-                    _bus.Mode = (_mode & Config.ThreeWire) ^ (_leadTest <= LeadTest.PlusDrop ? Config.ThreeWire : 0);
-                    _bus.Write(Config.Bias | Config.Continuous, Config.ClearFaults);
-                    Wait(Step.ReadLeadTest, LeadResultMs);
-                    _timeoutAtMs = _dueMs + (LeadTimeoutMs - LeadResultMs);
-                    break;
-
-                case Step.ReadLeadTest:
-                    return ReadLeadTest(nowMs);
-
-                case Step.OpenLinks:
-                    _switches.Link(_wires);
-                    Wait(Step.RestoreBias, SwitchOpenMs);
-                    break;
-
-                case Step.RestoreBias:
-                    _bus.Write(Config.Bias, 0);
-                    Wait(Step.StartConverting, BiasSettleMs);
-                    break;
-
-                case Step.StartConverting:
-                    // Bias is set explicitly: continuous mode alone has been seen to leave it off.
-                    _bus.Write(Config.Bias | Config.Continuous, Config.ClearFaults);
-                    Wait(Step.Converting, FirstQuietMs);
-                    _timeoutAtMs = _clock.Milliseconds + FirstResultMs;
-                    break;
+                return Abort(found);
             }
 
-            return ConverterEvent.None;
-        }
-
-        private void StartFaultCycles(Step next, int forMs)
-        {
-            // A clear is ignored in the same write as a fault cycle (p. 14).
-            if (next != Step.ReadNextCycle || Wiring != WiringResult.Sound)
-            {
-                _bus.Write(Config.Bias, Config.ClearFaults);
-            }
-
-            _bus.Write(Config.Bias, Config.AutomaticFaultCycle);
-            NoteCycle();
-            _readAtMs = _clock.Milliseconds + forMs;
-            _step = next;
-        }
-
-        private void NoteCycle()
-        {
-            if (_fineClock != null)
-            {
-                _cycleAtUs = _fineClock.Microseconds;
-            }
-            else
-            {
-                _dueMs = _clock.Milliseconds + FaultCycleMs;
-            }
-        }
-
-        private ConverterEvent ReadFaultCycle()
-        {
-            if (!_bus.Read())
-            {
-                return Abort(ConverterEvent.BadReadback);
-            }
-
-            int faults = _bus.Registers[Max31865Bus.FaultWord];
-            if ((faults & (int)Faults.OutsideRails) != 0)
-            {
-                _switches.Link(_wires);
-                Wait(Step.CheckRails, SwitchSettleMs);
-            }
-            else if (_step != Step.ReadNextCycle && !_dataReady.IsHigh)
-            {
-                return Abort(ConverterEvent.Stalled);
-            }
-            else if (_step == Step.ReadProbe)
-            {
-                Wiring = (faults & (int)Faults.RefInHigh) != 0 ? WiringResult.Sound : WiringResult.ExtraWire;
-                _switches.Link(_wires);
-                Wait(Step.StartWatch, SwitchSettleMs);
-            }
-            else
-            {
-                Watch((faults & (int)(Faults.RefInLowWhenOpen | Faults.RtdInLowWhenOpen)) != 0 ? WiringResult.Grounded
-                    : (faults & (int)Faults.RefInHigh) != 0 ? WiringResult.NoCurrent : WiringResult.Sound);
-            }
-
-            return ConverterEvent.None;
-        }
-
-        private void Watch(WiringResult found)
-        {
+            _chip.StartConverting();
             int nowMs = _clock.Milliseconds;
-            if (found == WiringResult.Sound && Wiring == WiringResult.ExtraWire)
-            {
-                Wait(Step.StartConverting, FaultCycleSettleMs);
-                return;
-            }
-
-            bool changed = _step == Step.ReadNextCycle && (found == WiringResult.Sound) != (Wiring == WiringResult.Sound);
-            WiringChanges += changed ? 1 : 0;
-            Wiring = found;
-            if (found != WiringResult.Sound && _followsUp && WiringChanges <= 1 && (changed || _step == Step.ReadFirstCycle))
-            {
-                _watchEndsAtMs = nowMs + LastingFaultMs;
-            }
-            else if (found == WiringResult.Sound && changed && WiringChanges <= 2)
-            {
-                _watchEndsAtMs = nowMs + FullWatchMs;
-            }
-
-            if (nowMs - _watchEndsAtMs < 0)
-            {
-                // While there is a fault, each cycle is read, to see whether it lasts.
-                int leftMs = _watchEndsAtMs - nowMs;
-                StartFaultCycles(Step.ReadNextCycle, found != WiringResult.Sound ? 0 : leftMs < WatchReadMs ? leftMs : WatchReadMs);
-            }
-            else if (_leadTest != LeadTest.None && found == WiringResult.Sound && WiringChanges == 0)
-            {
-                _switches.Select(_wires, _leadTest);
-                Wait(Step.StartLeadTest, _leadTest == LeadTest.OtherMode ? FaultCycleSettleMs : BiasSettleMs);
-            }
-            else
-            {
-                EndTest(FaultCycleSettleMs);
-            }
-        }
-
-        private ConverterEvent ReadLeadTest(int nowMs)
-        {
-            if (_dataReady.IsHigh)
-            {
-                _dueMs = nowMs + 1;
-                return nowMs - _timeoutAtMs < 0 ? ConverterEvent.None : Abort(_bus.Read() ? ConverterEvent.Stalled : ConverterEvent.BadReadback);
-            }
-
-            // The conversions are stopped before the read, or one more could end after it and pass for a reading.
-            int settleMs = _leadTest == LeadTest.OtherMode ? 0 : BiasSettleMs;
-            EndLeadTest();
-            ConverterEvent outcome = ReadResult();
-            if (outcome != ConverterEvent.Result)
-            {
-                return outcome;
-            }
-
-            LeadCode = Code;
-            LeadAtMs = nowMs + ((_mode & Config.Notch50Hz) != 0 ? LagAt50HzMs : 0);
-            EndTest(settleMs);
+            _state = State.Converting;
+            _lookAtMs = nowMs + FirstQuietMs;
+            _timeoutAtMs = nowMs + FirstResultTimeoutMs;
+            _isOverdue = false;
             return ConverterEvent.None;
         }
 
-        private void EndLeadTest()
+        private void ShowTest()
         {
-            _bus.Write(Config.Bias, 0);
-            _bus.Mode = _mode;
-            if (_leadTest != LeadTest.OtherMode)
-            {
-                _switches.Select(_wires);
-            }
-
-            _leadTest = LeadTest.None;
+            Wiring = _test.Result;
+            WiringChanges = _test.Changes;
+            WatchHadHoles = _test.HadHoles;
+            LeadCode = _test.LeadCode;
+            LeadAtMs = _test.LeadAtMs;
         }
 
-        private void EndTest(int settleMs)
+        private ConverterEvent TimeOut()
         {
-            if (_filterTest != FilterTest.None)
+            // A pause before the last read may have used up the time, so the wait starts over once, with the clock read afresh.
+            if (!_isOverdue)
             {
-                _bus.Write(_filterTest == FilterTest.Fill ? Config.Bias : 0, 0);
-                _switches.Link(2);
-                Wait(Step.OpenLinks, SwitchSettleMs);
+                _isOverdue = true;
+                _timeoutAtMs = _clock.Milliseconds + ResultTimeoutMs;
+                return ConverterEvent.None;
             }
-            else
-            {
-                Wait(Step.StartConverting, settleMs);
-            }
+
+            ConverterEvent found = _chip.ReadResult(out _);
+            return Abort(found == ConverterEvent.Result ? ConverterEvent.Stalled : found);
         }
 
-        private ConverterEvent ReadResult()
+        private ConverterEvent ReadResult(bool checksDataReady)
         {
-            // Reading the result releases DRDY (p. 20). After a pause it may have fallen again, but only a stuck one does so twice.
-            if (!_bus.Read() || (!_dataReady.IsHigh && !(_bus.Read() && _dataReady.IsHigh)))
+            ConverterEvent found = _chip.ReadResult(out int code);
+            if (checksDataReady && found == ConverterEvent.Result && _chip.IsDataReadyStuck())
             {
-                return Abort(_bus.Read() && !_dataReady.IsHigh ? ConverterEvent.Stalled : ConverterEvent.BadReadback);
+                found = ConverterEvent.Stalled;
             }
 
-            ushort[] read = _bus.Registers;
-            if ((read[Max31865Bus.FaultWord] & (int)Faults.OutsideRails) != 0)
+            if (found != ConverterEvent.Result)
             {
-                return Abort(ConverterEvent.OverVoltage);
+                return Abort(found);
             }
 
-            int swapped = read[Max31865Bus.ResultWord];
-            Code = ((byte)swapped << 7) | (swapped >> 9);
-            return ConverterEvent.Result;
+            Code = code;
+            return found;
         }
 
         private ConverterEvent Abort(ConverterEvent cause)
         {
             Stop();
             return cause;
-        }
-
-        // The clock is read afresh: a garbage collection since the poll began must not shorten the wait.
-        private void Wait(Step next, int durationMs)
-        {
-            _step = next;
-            _dueMs = _clock.Milliseconds + durationMs;
         }
     }
 }

@@ -1,6 +1,5 @@
 using OpenRtd.Basics;
 using OpenRtd.Diagnostics;
-using OpenRtd.Drivers;
 using OpenRtd.Measuring;
 using OpenRtd.Sensors;
 using OpenRtd.Settings;
@@ -15,7 +14,8 @@ namespace OpenRtd.Ports.Console
     {
         private const string Pass = "pass";
 
-        // Two whole pulses.
+        // A wiring test with all that can follow from it, or two whole pulses.
+        private const int ContinuousMs = 700;
         private const int PulsedMs = 2100;
 
         private int _endsAtMs;
@@ -27,10 +27,10 @@ namespace OpenRtd.Ports.Console
             {
                 Line.DemandNoWords();
                 device.ChargeWrite();
-                _endsAtMs = nowMs + (device.Settings[Key.Excitation] == 0 ? Measurement.LongestHoldMs + 100 : PulsedMs);
+                _endsAtMs = nowMs + (device.Settings.IsPulsed ? PulsedMs : ContinuousMs);
                 foreach (Measurement input in device.Inputs.All)
                 {
-                    input.Jumpers.AskFor();
+                    input.CheckJumpers();
                 }
 
                 device.Inputs.TestWiringSoon(nowMs);
@@ -42,70 +42,113 @@ namespace OpenRtd.Ports.Console
             return !AwaitsTime;
         }
 
-        protected override string? Say(int piece) => piece switch
+        protected override string? Say(int piece)
         {
-            < 3 => InputLine(piece, 0),
-            3 => "dac=" + (Has(Condition.DacFault) ? "fail: no " + SettingText.Format(Key.Dac, Device.Settings)
-                + " answers; check the loop supply, that dac names the chip fitted, its CS and SCK, and that MOSI and MISO are not swapped" : Pass),
-            4 => "loop=" + (Has(Condition.DacFault) ? "fail: the loop supply powers the DAC; check that it is on, the right way round, and that the loop is closed"
-                : Has(Condition.LoopCurrent) ? "fail: the loop cannot carry its current; check the loop supply and the load" : Pass),
-            5 => "flash=" + Flash(),
-            < 9 when Device.Inputs.Selector != null => "sensor2-" + InputLine(piece - 6, 1),
-            _ => null,
-        };
+            Measurement[] inputs = Device.Inputs.All;
+            return piece switch
+            {
+                0 => "converter=" + Converter(inputs[0].Status),
+                1 => "drdy=" + DataReady(inputs[0].Status),
+                2 => "hookup=" + Hookup(inputs[0]),
+                3 => "dac=" + Dac(),
+                4 => "loop=" + Loop(),
+                5 => "flash=" + Flash(),
+                _ when inputs.Length == 1 => null,
+                6 => "sensor2-converter=" + Converter(inputs[1].Status),
+                7 => "sensor2-drdy=" + DataReady(inputs[1].Status),
+                8 => "sensor2-hookup=" + Hookup(inputs[1]),
+                _ => null,
+            };
+        }
+
+        private static string Converter(DeviceStatus status) => status.Has(Condition.NoConverter)
+            ? "fail: the MAX31865 does not answer; check its supply, CS and CLK, and that MOSI goes to SDI and MISO to SDO, not swapped"
+            : Pass;
+
+        private static string DataReady(DeviceStatus status)
+        {
+            if (status.Has(Condition.NoConverter))
+            {
+                return "untested: mend the converter first";
+            }
+
+            return status.Has(Condition.ConverterStalled) ? "fail: no result is announced; check the wire from the MAX31865's RDY pin" : Pass;
+        }
 
         private bool Has(Condition any) => Device.Status.Has(any);
 
-        private string InputLine(int part, int number)
+        private string Dac() => Has(Condition.DacFault)
+            ? "fail: no " + SettingText.Format(Key.Dac, Device.Settings)
+                + " answers; check the loop supply, that dac names the chip fitted, its CS and SCK, and that MOSI and MISO are not swapped"
+            : Pass;
+
+        private string Loop()
         {
-            Measurement input = Device.Inputs.All[number];
-            bool isMissing = input.Status.Has(Condition.NoConverter);
-            bool isStalled = input.Status.Has(Condition.ConverterStalled);
-            return part switch
+            if (Has(Condition.DacFault))
             {
-                0 => "converter=" + (isMissing ? "fail: the MAX31865 does not answer; check its supply, CS and CLK, and that MOSI goes to SDI and MISO to SDO, not swapped" : Pass),
-                1 => "drdy=" + (isMissing ? "untested: mend the converter first" : isStalled ? "fail: no result is announced; check the wire from the MAX31865's RDY pin" : Pass),
-                _ => "hookup=" + (isMissing || isStalled ? "untested: mend the converter and DRDY first" : Hookup(input)),
-            };
+                return "fail: the loop supply powers the DAC; check that it is on, the right way round, and that the loop is closed";
+            }
+
+            return Has(Condition.LoopCurrent) ? "fail: the loop cannot carry its current; check the loop supply and the load" : Pass;
         }
 
         private string Flash()
         {
-            Condition lost = Device.Status.Conditions & (Condition.SettingsDamaged | Condition.SettingsNewer);
-            return lost != 0 ? "fail: " + lost.Describe() : Has(Condition.FlashFault) || Device.History.FlashFault ? "fail: " + Condition.FlashFault.Describe() : Pass;
+            Condition lost = Device.Status.Conditions & Condition.SettingsLost;
+            if (lost != Condition.None)
+            {
+                return "fail: " + lost.Describe();
+            }
+
+            return Has(Condition.FlashFault) || Device.History.FlashFault ? "fail: " + Condition.FlashFault.Describe() : Pass;
         }
 
         private string Hookup(Measurement input)
         {
             Configuration settings = Device.Settings;
             DeviceStatus status = input.Status;
-            string jumpers = "check that the jumpers and the probe's leads are those of wires=" + SettingText.Format(Key.Wires, settings);
-            Condition failure = status.Conditions & Condition.AnyMeasurement;
-            if (status.Has(Condition.Jumpers) || input.Jumpers.FoundMismatch)
+            if (status.Has(Condition.NoConverter | Condition.ConverterStalled))
             {
-                return "fail: the jumpers are set for another hookup; " + jumpers;
+                return "untested: mend the converter and DRDY first";
             }
 
-            if (failure == Condition.SensorOpen && input.Converter.Wiring == WiringResult.Sound)
+            if (status.Has(Condition.Jumpers) || input.HasWrongJumpers)
             {
-                return "fail: current flows, but the resistance is too high to read; check sensor and rref: a Pt1000 needs the 4300 ohm board";
+                return "fail: the jumpers are set for another hookup; " + JumperAdvice();
             }
 
-            // A tenth of what is expected is off the bottom of every platinum curve.
-            if (status.Has(Condition.SensorShort | Condition.BelowRange) && status.Ohms > settings[Key.R0] / 20 && settings.Sensor != SensorType.Ohms)
+            if (status.Has(Condition.AnyMeasurement))
             {
-                return "fail: the resistance reads " + NumberText.Fixed(status.Ohms, 1) + " ohms, which is too low; check sensor and rref: a Pt100 needs the 430 ohm board";
-            }
-
-            if (failure != 0)
-            {
-                Condition cause = status.Has(Condition.SenseLead) ? Condition.SenseLead : failure;
-                return "fail: " + cause.Describe() + (settings[Key.Links] != 0 && cause is Condition.LeadOpen or Condition.SensorOpen ? "; " + jumpers : "");
+                return "fail: " + (WrongReference(input) ?? Failure(status));
             }
 
             return settings.Sensor == SensorType.Pt100 && settings[Key.Rref] > 20 * settings[Key.R0]
                 ? "fail: a Pt100 on this rref reads in coarse steps; it needs the 430 ohm board"
                 : Pass;
         }
+
+        private string? WrongReference(Measurement input)
+        {
+            DeviceStatus status = input.Status;
+            if ((status.Conditions & Condition.AnyMeasurement) == Condition.SensorOpen && input.IsWiringSound)
+            {
+                return "current flows, but the resistance is too high to read; check sensor and rref: a Pt1000 needs the 4300 ohm board";
+            }
+
+            // A tenth of what is expected is off the bottom of every platinum curve.
+            bool isNoShort = status.Ohms > Device.Settings[Key.R0] / 20 && Device.Settings.Sensor != SensorType.Ohms;
+            return status.Has(Condition.SensorShort | Condition.BelowRange) && isNoShort
+                ? "the resistance reads " + NumberText.Fixed(status.Ohms, 1) + " ohms, which is too low; check sensor and rref: a Pt100 needs the 430 ohm board"
+                : null;
+        }
+
+        private string Failure(DeviceStatus status)
+        {
+            Condition cause = status.Has(Condition.SenseLead) ? Condition.SenseLead : status.Conditions & Condition.AnyMeasurement;
+            bool mayBeJumpers = Device.Settings.HasFixedLinks && cause is Condition.LeadOpen or Condition.SensorOpen;
+            return cause.Describe() + (mayBeJumpers ? "; " + JumperAdvice() : "");
+        }
+
+        private string JumperAdvice() => "check that the jumpers and the probe's leads are those of wires=" + SettingText.Format(Key.Wires, Device.Settings);
     }
 }

@@ -9,118 +9,216 @@ namespace OpenRtd.Ports.Console
     /// <summary>status, a line at a time: the device's part, and then that of each input.</summary>
     internal sealed class StatusCommand : Command
     {
-        // Every part has its category, its causes, its extremes, and then facts of its own.
-        private const int CausesLine = 1;
-        private const int FirstFactLine = 4;
+        private const int DevicePart = -1;
 
-        private Measurement[] _inputs = null!;
+        private Measurement[]? _inputs;
+        private int _input = DevicePart;
+        private Row _row;
+        private Condition _causesLeft;
 
-        // 0 for the device, and then 1 and 2.
-        private int _part;
-        private int _line;
-        private Condition _causes;
+        /// <summary>The lines, in order. Every part has the first four. A line that does not apply is empty, and is left out.</summary>
+        private enum Row
+        {
+            Category,
+            Cause,
+            Minimum,
+            Maximum,
+
+            Hours,
+            Uptime,
+            Protection,
+            Settings,
+            Firmware,
+            Restart,
+            LastFailure,
+            BlindSpot,
+            Carrying,
+
+            Ohms,
+            ForcePlus,
+            PlusPair,
+            ForceMinus,
+            MinusPair,
+        }
+
+        // The inputs as they were when the reply began.
+        private Measurement[] Inputs => _inputs ??= Device.Inputs.All;
+
+        private DeviceStatus Status => _input == DevicePart ? Device.Status : Inputs[_input].Status;
 
         public static string NameOf(int input) => input == 0 ? "sensor1" : "sensor2";
 
         protected override string? Say(int piece)
         {
-            _inputs ??= Device.Inputs.All;
-            if (_part > _inputs.Length)
+            if (_input == Inputs.Length)
             {
                 return null;
             }
 
-            string? text = Text(_line++);
-            if (text == null)
+            string text = _row <= Row.Maximum ? CommonText() : OwnText();
+            string line = text.Length == 0 ? "" : Prefix(_input, "-") + text;
+            Advance();
+            return line;
+        }
+
+        private static string BlindSpot(Configuration settings)
+        {
+            if (!settings.HasFixedLinks || settings.HasPullUps || settings.Wires == 2)
+            {
+                return "";
+            }
+
+            return "blind-spot=sense-lead: a broken sense lead reads as a believable temperature" + (settings.Wires == 3 ? " for seconds, or for good" : "")
+                + "; fit two 10 Mohm pull-ups and set pullups=fitted";
+        }
+
+        private static string KeyOf(LeadPath path) => path switch
+        {
+            LeadPath.ForcePlus => "lead1",
+            LeadPath.PlusPair => "lead1-2-parallel",
+            LeadPath.ForceMinus => "lead4",
+            _ => "lead3-4-parallel",
+        };
+
+        private static string WiresOf(LeadPath path) => path switch
+        {
+            LeadPath.ForcePlus => "lead1 (F+)",
+            LeadPath.PlusPair => "lead1 or lead2 (F+ or S+)",
+            LeadPath.ForceMinus => "lead4 (F-)",
+            _ => "lead3 or lead4 (S- or F-)",
+        };
+
+        private void Advance()
+        {
+            if (_row is Row.Carrying or Row.MinusPair)
             {
                 // All that a lone input adds is its leads.
-                _part++;
-                _line = _inputs.Length == 1 ? FirstFactLine + 1 : 0;
+                _input++;
+                _row = Inputs.Length == 1 ? Row.ForcePlus : Row.Category;
             }
-
-            return text == null || text.Length == 0 ? "" : Prefix(_part - 1, "-") + text;
-        }
-
-        private static string BlindSpot(Configuration settings) => settings[Key.Links] == 0 || settings[Key.PullUps] == 0 || settings[Key.Wires] == 2 ? ""
-            : "blind-spot=sense-lead: a broken sense lead " + (settings[Key.Wires] == 3 ? "reads as a believable temperature for seconds, or for good" : "reads as a believable temperature")
-                + "; fit two 10 Mohm pull-ups and set pullups=fitted";
-
-        private string Prefix(int input, string separator) => input < 0 || _inputs.Length == 1 ? "" : NameOf(input) + separator;
-
-        private string? Text(int line)
-        {
-            DeviceStatus status = _part == 0 ? Device.Status : _inputs[_part - 1].Status;
-            Extremes extremes = Device.History.Extremes[_part];
-            Unit unit = _part == 0 ? Device.Settings.OutputUnit : Device.Settings.Unit;
-            switch (line)
+            else if (_row == Row.Maximum && _input != DevicePart)
             {
-                case 0:
-                    _causes = status.Conditions;
-                    return "status=" + status.Category.Name();
-                case CausesLine:
-                    return NextCause();
-                case < FirstFactLine:
-                    return (line == 2 ? "minimum=" : "maximum=") + (extremes.HasAny ? NumberText.Fixed(line == 2 ? extremes.Minimum : extremes.Maximum, 3, unit) : None);
-                default:
-                    return _part == 0 ? DeviceFact(line - FirstFactLine) : line == FirstFactLine ? "ohms=" + ReadingCommands.Ohms(status) : LeadFact(line - FirstFactLine - 1);
+                _row = Row.Ohms;
+            }
+            else if (_row != Row.Cause || _causesLeft == Condition.None)
+            {
+                _row++;
             }
         }
+
+        private string Prefix(int input, string separator) => input == DevicePart || Inputs.Length == 1 ? "" : NameOf(input) + separator;
+
+        private string CommonText()
+        {
+            Extremes extremes = Device.History.Extremes[_input + 1];
+            Unit unit = _input == DevicePart ? Device.Settings.OutputUnit : Device.Settings.Unit;
+            switch (_row)
+            {
+                case Row.Category:
+                    _causesLeft = Status.Conditions;
+                    return "status=" + Status.Category.Name();
+                case Row.Cause:
+                    return NextCause();
+                case Row.Minimum:
+                    return "minimum=" + (extremes.HasAny ? NumberText.Fixed(extremes.Minimum, 3, unit) : None);
+                default:
+                    return "maximum=" + (extremes.HasAny ? NumberText.Fixed(extremes.Maximum, 3, unit) : None);
+            }
+        }
+
+        private string OwnText() => _row switch
+        {
+            Row.Hours => "hours=" + Device.History.OperatingHours.ToString(),
+            Row.Uptime => "uptime=" + Device.Status.Log.UptimeSeconds.ToString(),
+            Row.Protection => "protection=" + Protection(),
+            Row.Settings => "settings=" + (Device.Store.State == RecordState.Loaded ? "stored" : "factory"),
+            Row.Firmware => "firmware=" + Release.Version,
+            Row.Restart => "restart=" + Device.History.Failures.Restart.Name(),
+            Row.LastFailure => "last-failure=" + LastFailure(),
+            Row.BlindSpot => BlindSpot(Device.Settings),
+            Row.Carrying => Device.Inputs.Selector is { } selector ? "carrying=" + NameOf(selector.Carrying) : "",
+            Row.Ohms => "ohms=" + ReadingCommands.Ohms(Status),
+            _ => LeadText((LeadPath)(_row - Row.ForcePlus)),
+        };
 
         // Failures come first, and otherwise the lower bit.
         private string NextCause()
         {
-            Condition failures = _causes & Condition.AnyFailure;
-            Condition cause = (failures != Condition.None ? failures : _causes).First();
-            _causes &= ~cause;
-            _line -= cause == Condition.None ? 0 : 1;
+            Condition failures = _causesLeft & Condition.AnyFailure;
+            Condition cause = (failures != Condition.None ? failures : _causesLeft).First();
+            _causesLeft &= ~cause;
             return cause == Condition.None ? "" : "cause=" + cause.Describe() + Culprits(cause).TrimEnd(',');
         }
 
         private string Culprits(Condition cause)
         {
             string names = "";
-            for (int input = 0; input < _inputs.Length; input++)
+            for (int input = 0; input < Inputs.Length; input++)
             {
-                names += cause == Condition.SensorFailed && Device.Inputs.Selector is { } selector && selector.Probations[input].IsOn ? " " + NameOf(input) + "," : "";
-                Lead[] leads = _inputs[input].Leads.Leads;
-                for (int lead = 0; cause == Condition.LeadResistance && (_part == 0 || _part == input + 1) && lead < leads.Length; lead++)
+                if (cause == Condition.SensorFailed && Device.Inputs.Selector is { } selector && selector.IsOnProbation(input))
                 {
-                    names += leads[lead].IsOverLimit ? " " + Prefix(input, " ") + "lead1 (F+),|lead1 or lead2 (F+ or S+),|lead4 (F-),|lead3 or lead4 (S- or F-),".Split('|')[lead] : "";
+                    names += " " + NameOf(input) + ",";
+                }
+                else if (cause == Condition.LeadResistance && (_input == DevicePart || _input == input))
+                {
+                    names += LeadsOverLimit(input);
                 }
             }
 
             return names;
         }
 
-        private string? DeviceFact(int number)
+        private string LeadsOverLimit(int input)
         {
-            History history = Device.History;
-            return number switch
+            string names = "";
+            for (LeadPath path = LeadPath.ForcePlus; path <= LeadPath.MinusPair; path++)
             {
-                0 => "hours=" + history.OperatingHours.ToString(),
-                1 => "uptime=" + Device.Status.Log.UptimeSeconds.ToString(),
-                2 => "protection=" + (Device.Protection.ByJumper ? "jumper" : Device.Protection.ByPin ? "pin" : Device.Protection.HartLock != 0 ? "hart" : "off"),
-                3 => "settings=" + (Device.Store.State == RecordState.Loaded ? "stored" : "factory"),
-                4 => "firmware=" + Release.Version,
-                5 => "restart=" + history.Failures.Restart.Name(),
-                6 => "last-failure=" + (history.Failures.Latest is not Condition.None and var failure ? failure.Name() : None),
-                7 => BlindSpot(Device.Settings),
-                8 when Device.Inputs.Selector is { } selector =>
-                    "carrying=" + (Device.Status.Has(Condition.AnyMeasurement) ? None : selector.FirstShare * selector.SecondShare != 0 ? "both" : NameOf(selector.FirstShare != 0 ? 0 : 1)),
-                _ => null,
-            };
-        }
-
-        private string? LeadFact(int number)
-        {
-            LeadWatch watch = _inputs[_part - 1].Leads;
-            if (number == watch.Leads.Length || !watch.Measures(number))
-            {
-                return number == watch.Leads.Length ? null : "";
+                if (Inputs[input].Leads[path].IsOverLimit)
+                {
+                    names += " " + Prefix(input, " ") + WiresOf(path) + ",";
+                }
             }
 
-            Lead lead = watch.Leads[number];
-            return "lead1|lead1-2-parallel|lead4|lead3-4-parallel".Split('|')[number] + (!lead.IsKnown ? "=" + None : (lead.IsOffScale ? "-at-least=" : "=") + NumberText.Fixed(FloatMath.Max(0, lead.Ohms), 1));
+            return names;
+        }
+
+        private string Protection() => Device.Protection switch
+        {
+            { ByJumper: true } => "jumper",
+            { ByPin: true } => "pin",
+            { HartLock: not 0 } => "hart",
+            _ => "off",
+        };
+
+        private string LastFailure()
+        {
+            Condition failure = Device.History.Failures.Latest;
+            return failure == Condition.None ? None : failure.Name();
+        }
+
+        private string NameOf(Carrying carrying) => carrying switch
+        {
+            _ when Device.Status.Has(Condition.AnyMeasurement) => None,
+            Carrying.First => NameOf(0),
+            Carrying.Second => NameOf(1),
+            _ => "both",
+        };
+
+        private string LeadText(LeadPath path)
+        {
+            LeadMonitor leads = Inputs[_input].Leads;
+            if (!leads.Measures(path))
+            {
+                return "";
+            }
+
+            Lead lead = leads[path];
+            if (!lead.IsKnown)
+            {
+                return KeyOf(path) + "=" + None;
+            }
+
+            return KeyOf(path) + (lead.IsOffScale ? "-at-least=" : "=") + NumberText.Fixed(FloatMath.Max(0, lead.Ohms), 1);
         }
     }
 }

@@ -26,8 +26,16 @@ namespace OpenRtd
         public bool AwaitsTime => Local.AwaitsTime || _remote is { AwaitsTime: true };
 
         /// <summary>Does one slice of either's work, and returns whether there was any.</summary>
-        public bool Poll(int nowMs) => _session == null && _tunnel.Current == null ? Local.Poll(nowMs)
-            : (_isRemotesTurn = !_isRemotesTurn) ? PollRemote(nowMs) || Local.Poll(nowMs) : Local.Poll(nowMs) || PollRemote(nowMs);
+        public bool Poll(int nowMs)
+        {
+            if (_session == null && _tunnel.Current == null)
+            {
+                return Local.Poll(nowMs);
+            }
+
+            _isRemotesTurn = !_isRemotesTurn;
+            return _isRemotesTurn ? PollRemote(nowMs) || Local.Poll(nowMs) : Local.Poll(nowMs) || PollRemote(nowMs);
+        }
 
         private bool PollRemote(int nowMs)
         {

@@ -37,39 +37,50 @@ namespace OpenRtd
             return _link != null && _link.Poll(nowMs);
         }
 
+        private static bool NeedsReopening(Configuration settings, Configuration openedFor) =>
+            settings.Protocol != openedFor.Protocol || (settings.Protocol == Protocol.Modbus && settings.Differs(openedFor, Key.Baud, Key.Parity, Key.StopBits));
+
         private void Follow(Configuration settings)
         {
-            bool changed = _openedFor == null || settings.Differs(_openedFor, Key.Protocol) || (settings.Protocol == Protocol.Modbus && settings.Differs(_openedFor, Key.Baud, Key.Parity, Key.StopBits));
+            if (_openedFor == null || NeedsReopening(settings, _openedFor))
+            {
+                // The old link's buffers are garbage before the new one's are made.
+                _link = null;
+                _link = settings.Protocol switch
+                {
+                    Protocol.Hart => OpenHart(),
+                    Protocol.Modbus => OpenModbus(settings),
+                    _ => null,
+                };
+            }
+
             _openedFor = settings;
-            if (!changed)
-            {
-                return;
-            }
+        }
 
+        private HartLink OpenHart()
+        {
+            _board.FieldPort.OpenHart();
+            return new HartLink(_board.FieldPort, _board.Hardware.Clock, Hart, _device);
+        }
+
+        private ModbusLink OpenModbus(Configuration settings)
+        {
             IFieldPort port = _board.FieldPort;
-            _link = null;
-            if (settings.Protocol == Protocol.Hart)
+            int baud = int.Parse(SettingText.Format(Key.Baud, settings));
+            var parity = (FieldParity)(int)settings[Key.Parity];
+            int characterBits = 11;
+            if (settings[Key.StopBits] == 2 && port is ITwoStopBitPort twoStopBits)
             {
-                port.OpenHart();
-                _link = new HartLink(port, _board.Hardware.Clock, Hart, _device);
+                twoStopBits.OpenRs485WithTwoStopBits(baud, parity);
+                characterBits = parity == FieldParity.None ? 11 : 12;
             }
-            else if (settings.Protocol == Protocol.Modbus)
+            else
             {
-                int baud = int.Parse(SettingText.Format(Key.Baud, settings));
-                var parity = (FieldParity)(int)settings[Key.Parity];
-                int bits = 11;
-                if (settings[Key.StopBits] == 2 && port is ITwoStopBitPort twoStopBits)
-                {
-                    twoStopBits.OpenRs485WithTwoStopBits(baud, parity);
-                    bits = parity == FieldParity.None ? 11 : 12;
-                }
-                else
-                {
-                    port.OpenRs485(baud, parity);
-                }
+                port.OpenRs485(baud, parity);
+            }
 
-                _link = new ModbusLink(new PacedSerialPort(port, _board.Hardware.Clock, baud, bits), _board.Hardware.Clock, baud * 11 / bits, new ModbusServer(_device));
-            }
+            IClock clock = _board.Hardware.Clock;
+            return new ModbusLink(new PacedSerialPort(port, clock, baud, characterBits), clock, baud * 11 / characterBits, new ModbusServer(_device));
         }
     }
 }

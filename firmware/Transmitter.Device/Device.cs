@@ -33,7 +33,8 @@ namespace OpenRtd
         private const int SecondsPerFieldChange = 900;
 
         private readonly IClock _clock;
-        private readonly GlitchWatch _glitches;
+        private readonly GlitchMonitor _glitches;
+        private readonly Simulation _simulation;
         private readonly RestartCause _restartCause;
         private SettingsLoad? _load;
         private PendingChange? _change;
@@ -49,9 +50,10 @@ namespace OpenRtd
             Store = new RecordStore(hardware.Storage, SettingsSlot);
             History = new History(new RecordStore(hardware.Storage, HistorySlot));
             Protection = new WriteProtection(hardware.WriteProtect, History, Settings);
-            _glitches = new GlitchWatch(Status);
+            _glitches = new GlitchMonitor(Status);
             Inputs = new Inputs(hardware, Status, History);
-            Loop = new LoopOutput(hardware.Ad5421, hardware.Dac161S997 ?? hardware.Ad5421, Status);
+            _simulation = new Simulation(Status, Inputs.Readout);
+            Loop = new LoopOutput(hardware.Ad5421, hardware.Dac161S997 ?? hardware.Ad5421, Status, _simulation);
             Calibrations = new Calibration[] { new(this, 0), new(this, 1) };
             Loop.Configure(Settings, _clock.Milliseconds);
             _restartCause = hardware.Converter.ReadRestartCause();
@@ -90,7 +92,8 @@ namespace OpenRtd
             DemandSettings();
 
             // A person who confirms the settings after a flash fault means them to be stored again.
-            return Begin(next, HasSpentItsWrites ? ChangeKind.OverLimit : SettingsNeedRewriting && !IsFromField ? ChangeKind.Confirming : ChangeKind.Ordinary, IsFromField);
+            ChangeKind kind = SettingsNeedRewriting && !IsFromField ? ChangeKind.Confirming : ChangeKind.Ordinary;
+            return Begin(next, HasSpentItsWrites ? ChangeKind.OverLimit : kind, IsFromField);
         }
 
         /// <summary>Keeps other changes out while a console works out its own over several slices. Returns false if it has to wait.</summary>
@@ -102,7 +105,8 @@ namespace OpenRtd
             }
 
             _reservedBy = Protection.Caller;
-            return _isReserved = true;
+            _isReserved = true;
+            return true;
         }
 
         public void Release() => _isReserved &= _reservedBy != Protection.Caller;
@@ -111,7 +115,12 @@ namespace OpenRtd
         /// <exception cref="RefusedException">The field port has used up its share of the flash's life.</exception>
         public void ChargeWrite()
         {
-            _debtSeconds += HasSpentItsWrites ? throw PendingChange.TooMany() : IsFromField ? SecondsPerFieldChange : 0;
+            if (HasSpentItsWrites)
+            {
+                throw PendingChange.TooMany();
+            }
+
+            _debtSeconds += IsFromField ? SecondsPerFieldChange : 0;
         }
 
         /// <summary>Notes that HART masters (bit 0 the secondary, bit 1 the primary) have seen the latest change. Returns null if they had already.</summary>
@@ -159,13 +168,17 @@ namespace OpenRtd
         /// <summary>Puts a value in place of the measured one, or with <see cref="Setting.Unset"/> ends that.</summary>
         public void Simulate(float level)
         {
-            if (level != Setting.Unset)
+            if (level == Setting.Unset)
+            {
+                _simulation.End();
+            }
+            else
             {
                 Protection.Demand();
+                _simulation.Start(level, _clock.Milliseconds);
             }
 
-            Loop.Simulation.Set(level, _clock.Milliseconds);
-            Loop.RefreshDueMs = _clock.Milliseconds;
+            Loop.RefreshSoon(_clock.Milliseconds);
         }
 
         public void CountSecond()
@@ -241,7 +254,8 @@ namespace OpenRtd
 
             _isReserved = false;
             _isCharged = isCharged;
-            return _change = new PendingChange(Settings, next, kind, Inputs.All[0].Conversion, Store);
+            _change = new PendingChange(Settings, next, kind, Inputs.All[0].Conversion, Store);
+            return _change;
         }
 
         // Lost settings leave the factory ones in place, under a failure that only a factory reset clears.
@@ -249,7 +263,7 @@ namespace OpenRtd
         {
             _load = null;
             Status.Replace(Condition.SettingsLost, load.Failure);
-            Protection.Settings = Settings = load.Preparation!.Settings;
+            PutInForce(load.Preparation!.Settings);
             Distribute(load.Preparation, restarts: true);
         }
 
@@ -265,7 +279,7 @@ namespace OpenRtd
         private void Apply(PendingChange change)
         {
             Configuration previous = Settings;
-            Protection.Settings = Settings = change.Stored ?? previous;
+            PutInForce(change.Stored ?? previous);
             _debtSeconds += change.Stored != null && _isCharged ? SecondsPerFieldChange : 0;
             ReportFlash();
             if (change.Stored is not { } next || change.Preparation is not { } prepared)
@@ -274,12 +288,18 @@ namespace OpenRtd
             }
 
             Status.Replace(Condition.SettingsLost, Condition.None);
-            if (next.Sensor != previous.Sensor || next.Source == Source.Difference != (previous.Source == Source.Difference))
+            if (!next.MeasuresSameQuantity(previous))
             {
                 ForgetExtremes();
             }
 
             Distribute(prepared, change.Restarts);
+        }
+
+        private void PutInForce(Configuration settings)
+        {
+            Settings = settings;
+            Protection.Settings = settings;
         }
 
         private void ForgetExtremes()
@@ -289,7 +309,6 @@ namespace OpenRtd
             Inputs.LookAfresh();
         }
 
-        // The loop goes first, as it notes what to hold from the value that the old settings gave.
         private void Distribute(Preparation prepared, bool restarts)
         {
             Loop.Configure(Settings, _clock.Milliseconds);

@@ -124,7 +124,7 @@ namespace OpenRtd.Ports.Hart
 
             Measurement input = inputs[number - 1];
             Reply.AddInt(Device.Status.Conditions.Word()).AddInt(input.Status.Conditions.Word());
-            foreach (Lead lead in input.Leads.Leads)
+            foreach (Lead lead in input.Leads.All)
             {
                 AddOrNone(lead.IsKnown ? FloatMath.Max(0, lead.Ohms) : Setting.Unset);
                 Reply.Add((lead.IsOverLimit ? 1 : 0) | (lead.IsKnown && lead.IsOffScale ? 2 : 0));

@@ -210,7 +210,7 @@ namespace OpenRtd.Ports.Modbus
                 _ when input == null => NoFloat,
                 0 => input.Status.HasValue ? Packet.BitsOf(unit.FromCelsius(input.Status.Value)) : NoFloat,
                 2 => input.Status.HasValue ? Packet.BitsOf(input.Status.Ohms) : NoFloat,
-                var at => input.Leads.Leads[at - 6] is { IsKnown: true, IsOffScale: false } lead ? Packet.BitsOf(FloatMath.Max(0, lead.Ohms)) : NoFloat,
+                var at => input.Leads.All[at - 6] is { IsKnown: true, IsOffScale: false } lead ? Packet.BitsOf(FloatMath.Max(0, lead.Ohms)) : NoFloat,
             };
         }
 

@@ -12,18 +12,17 @@ namespace OpenRtd.Loop
         public const float MostTestMilliamps = 23.5f;
         public const int DefaultTestSeconds = 600;
 
-        public readonly Simulation Simulation;
-
-        /// <summary>When the DAC must next be written, even if there is no new verdict.</summary>
-        public int RefreshDueMs;
-
         private const float LeastSignalMilliamps = 3.8f;
         private const float MostSignalMilliamps = 20.5f;
 
         // An eighth of the shorter watchdog time. The AD5421's has been seen to expire at a quarter.
         private const int RefreshMs = 50;
 
+        private const Condition Unusual = Condition.NoValue | Condition.LoopTest | Condition.Simulated | Condition.Saturated | Condition.Multidrop;
+
         private readonly DeviceStatus _status;
+        private readonly Simulation _simulation;
+        private readonly HoldOff _holdOff = new();
         private readonly ILoopDac _ad5421;
         private readonly ILoopDac _dac161S997;
         private ILoopDac _dac;
@@ -32,19 +31,20 @@ namespace OpenRtd.Loop
         private float _lrv;
         private float _milliampsPerUnit;
         private LoopScale _scale = null!;
-        private int _alarmAtMs;
         private Output _output = Output.LowAlarm;
+        private int _refreshDueMs;
+        private int _writtenAtMs;
         private float _testMilliamps;
-        private float _heldMilliamps;
         private int _testEndsAtMs;
         private Condition _failuresBeforeTest;
 
-        public LoopOutput(ILoopDac ad5421, ILoopDac dac161S997, DeviceStatus status)
+        public LoopOutput(ILoopDac ad5421, ILoopDac dac161S997, DeviceStatus status, Simulation simulation)
         {
             _status = status;
-            Simulation = new Simulation(status);
-            _dac = _ad5421 = ad5421;
+            _simulation = simulation;
+            _ad5421 = ad5421;
             _dac161S997 = dac161S997;
+            _dac = ad5421;
             _monitor = new LoopMonitor(_dac, status);
         }
 
@@ -56,31 +56,35 @@ namespace OpenRtd.Loop
 
         public int DacRecoveries => _ad5421.Recoveries + (_dac161S997 == _ad5421 ? 0 : _dac161S997.Recoveries);
 
-        public int MsSinceWrite(int nowMs) => nowMs - RefreshDueMs + RefreshMs;
+        // Through a failure or a change of settings, the status keeps the last good value.
+        private float SignalMilliamps => 4 + ((_status.Value - _lrv) * _milliampsPerUnit);
+
+        public int MsSinceWrite(int nowMs) => nowMs - _writtenAtMs;
 
         /// <summary>The first settings are a stand-in until the stored ones are loaded, and do not say which DAC is fitted.</summary>
         public void Configure(Configuration settings, int nowMs)
         {
-            RefreshDueMs = nowMs;
-
-            // What the loop holds if this change restarts the measurement: the signal under the settings being replaced.
-            if (!_status.Has(Condition.Reconfiguring) && !IsHoldingOff)
-            {
-                _heldMilliamps = Clamp(4 + ((_status.Value - _lrv) * _milliampsPerUnit));
-            }
-
+            Configuration? previous = _settings;
+            float milliamps = SignalMilliamps;
+            _settings = settings;
             _lrv = settings[Key.Lrv];
             _milliampsPerUnit = 16 / (settings[Key.Urv] - _lrv);
-            if (settings[Key.LoopMode] == 0)
+            _holdOff.Configure(settings[Key.HoldOff]);
+            if (previous != null && !settings.MeasuresSameQuantity(previous))
+            {
+                KeepCurrent(milliamps);
+            }
+
+            if (settings.IsMultidrop)
             {
                 _status.Set(Condition.LoopTest, false);
             }
 
-            _status.Set(Condition.Multidrop, settings[Key.LoopMode] == 0);
-            Use(settings[Key.Dac] == 0 ? _ad5421 : _dac161S997);
-            _monitor.ReportsFaults = _settings != null;
-            _settings = settings;
+            _status.Set(Condition.Multidrop, settings.IsMultidrop);
+            Use(settings.UsesDac161S997 ? _dac161S997 : _ad5421);
+            _monitor.ReportsFaults = previous != null;
             _scale = new LoopScale(settings, _dac);
+            RefreshSoon(nowMs);
         }
 
         /// <summary>Fixes the current. It may start during a failure, as loops are tested without a sensor, but a new failure ends it.</summary>
@@ -100,13 +104,13 @@ namespace OpenRtd.Loop
             _testEndsAtMs = nowMs + (seconds * 1000);
             _failuresBeforeTest = _status.Conditions & Condition.AnyFailure;
             _status.Set(Condition.LoopTest, true);
-            RefreshDueMs = nowMs;
+            RefreshSoon(nowMs);
         }
 
         public void EndTest(int nowMs)
         {
             _status.Set(Condition.LoopTest, false);
-            RefreshDueMs = nowMs;
+            RefreshSoon(nowMs);
         }
 
         /// <summary>Whether a loop test is driving the loop to this current.</summary>
@@ -115,23 +119,47 @@ namespace OpenRtd.Loop
         /// <summary>Reads the DAC's registers back, which is too much work for a measurement cycle. The next write acts on it.</summary>
         public void VerifyDac() => _dac.Verify();
 
-        public void Update(int nowMs)
+        public void RefreshSoon(int nowMs) => _refreshDueMs = nowMs;
+
+        /// <summary>Writes the DAC if that is due, although there is no new value. Returns whether it was.</summary>
+        public bool Refresh(int nowMs)
         {
-            RefreshDueMs = nowMs + RefreshMs;
-            DeviceStatus status = _status;
-            float milliamps = 4 + ((status.Value - _lrv) * _milliampsPerUnit);
-            if ((status.Conditions & (Condition.NoValue | Condition.LoopTest | Condition.Simulated | Condition.Saturated | Condition.Multidrop)) != 0 || milliamps < 4 || milliamps > 20)
+            bool isDue = nowMs - _refreshDueMs >= 0;
+            if (isDue)
             {
-                UpdateOutsideTheSpan(status, nowMs);
-                return;
+                Update(nowMs);
             }
 
-            _output = Output.Signal;
-            status.Milliamps = milliamps;
-            _monitor.Write((int)((milliamps * _scale.CodesPerMilliamp) + _scale.CodeAtZero), nowMs);
+            return isDue;
+        }
+
+        /// <summary>Brings the current into line with the status.</summary>
+        public void Update(int nowMs)
+        {
+            _writtenAtMs = nowMs;
+            _refreshDueMs = nowMs + RefreshMs;
+            float milliamps = SignalMilliamps;
+            bool isUsual = _output == Output.Signal && (_status.Conditions & Unusual) == 0;
+            if (isUsual && milliamps >= 4 && milliamps <= 20)
+            {
+                _status.Milliamps = milliamps;
+                _monitor.Write((int)((milliamps * _scale.CodesPerMilliamp) + _scale.CodeAtZero), nowMs);
+            }
+            else
+            {
+                UpdateInFull(nowMs);
+            }
         }
 
         private static float Clamp(float milliamps) => FloatMath.Max(LeastSignalMilliamps, FloatMath.Min(MostSignalMilliamps, milliamps));
+
+        // The last value means nothing for another sensor, or as a difference. Until the first new value, one stands in that gives the same current.
+        private void KeepCurrent(float milliamps)
+        {
+            _simulation.End();
+            _status.Value = _lrv + ((Clamp(milliamps) - 4) / _milliampsPerUnit);
+            _holdOff.End();
+        }
 
         private void Use(ILoopDac dac)
         {
@@ -144,81 +172,87 @@ namespace OpenRtd.Loop
             }
         }
 
-        private void UpdateOutsideTheSpan(DeviceStatus status, int nowMs)
+        private void UpdateInFull(int nowMs)
         {
-            if (status.Has(Condition.Simulated))
-            {
-                Simulation.Apply(nowMs);
-            }
+            _simulation.EndIfOver(nowMs);
+            EndTestIfOver(nowMs);
+            float signalMilliamps = SignalMilliamps;
+            float clampedMilliamps = Clamp(signalMilliamps);
+            _status.Set(Condition.Saturated, clampedMilliamps != signalMilliamps && !_status.Has(Condition.NoValue | Condition.Multidrop));
 
-            float signalMilliamps = 4 + ((status.Value - _lrv) * _milliampsPerUnit);
-            float milliamps = Clamp(signalMilliamps);
-            status.Set(Condition.Saturated, !status.Has(Condition.NoValue | Condition.Multidrop) && milliamps != signalMilliamps);
-
-            _failuresBeforeTest &= status.Conditions;
-            if (nowMs - _testEndsAtMs >= 0 || status.Has(Condition.AnyFailure & ~_failuresBeforeTest))
-            {
-                status.Set(Condition.LoopTest, false);
-            }
-
-            Output output = _output = Choose(nowMs);
-            milliamps = output switch
-            {
-                Output.Signal => milliamps,
-                Output.LowAlarm => _settings[Key.AlarmLow],
-                Output.HighAlarm => _settings[Key.AlarmHigh],
-                Output.Test => _testMilliamps,
-                Output.Multidrop => 4,
-                _ => _heldMilliamps,
-            };
-            status.Milliamps = _dac.GuardsTheLoop && status.Has(Condition.LoopCurrent) ? _dac.AlarmMilliamps : milliamps;
-            _monitor.Write(_scale.CodeOf(milliamps, output), nowMs);
+            _output = Choose(nowMs);
+            TellHoldOff(nowMs);
+            float milliamps = MilliampsOf(_output, clampedMilliamps);
+            _status.Milliamps = _dac.GuardsTheLoop && _status.Has(Condition.LoopCurrent) ? _dac.AlarmMilliamps : milliamps;
+            _monitor.Write(_scale.CodeOf(milliamps, _output), nowMs);
         }
 
+        private void EndTestIfOver(int nowMs)
+        {
+            _failuresBeforeTest &= _status.Conditions;
+            if (_status.Has(Condition.LoopTest) && (nowMs - _testEndsAtMs >= 0 || _status.Has(Condition.AnyFailure & ~_failuresBeforeTest)))
+            {
+                _status.Set(Condition.LoopTest, false);
+            }
+        }
+
+        // The first rule that applies decides.
         private Output Choose(int nowMs)
         {
-            DeviceStatus status = _status;
-            // A loop that lacks the voltage for the signal lacks it for the high alarm too. A DAC that goes to its alarm
-            // by itself keeps getting the current that is wanted, as only trying that shows when the loop can carry it.
-            if (status.Has(_dac.GuardsTheLoop ? Condition.DacFault : Condition.LoopCurrent | Condition.DacFault))
+            // A DAC that goes to its alarm by itself keeps getting the current that is wanted, as only trying that shows when the loop can carry it.
+            if (_status.Has(_dac.GuardsTheLoop ? Condition.DacFault : Condition.LoopCurrent | Condition.DacFault))
             {
-                return status.Has(Condition.LoopCurrent) && !_monitor.IsStarved ? Output.HighAlarm : Output.LowAlarm;
+                // A loop that lacks the voltage for the signal lacks it for the high alarm too.
+                return _status.Has(Condition.LoopCurrent) && !_monitor.IsStarved ? Output.HighAlarm : Output.LowAlarm;
             }
 
-            if (status.Has(Condition.Multidrop | Condition.LoopTest))
+            if (_status.Has(Condition.Multidrop | Condition.LoopTest))
             {
-                return status.Has(Condition.Multidrop) ? Output.Multidrop : Output.Test;
+                return _status.Has(Condition.Multidrop) ? Output.Multidrop : Output.Test;
             }
 
-            if (!status.Has(Condition.AnyFailure & ~Condition.LoopCurrent))
+            if (!_status.Has(Condition.AnyFailure & ~Condition.LoopCurrent))
             {
-                return status.Has(Condition.Reconfiguring) ? Output.Reconfiguring : Output.Signal;
+                return _status.Has(Condition.Reconfiguring) ? Output.Reconfiguring : Output.Signal;
             }
 
-            if (HoldsOff(nowMs))
+            return ChooseInFailure(nowMs);
+        }
+
+        private Output ChooseInFailure(int nowMs)
+        {
+            bool isOnlyTheMeasurement = !_status.Has(Condition.AnyFailure & ~Condition.AnyMeasurement);
+            if (isOnlyTheMeasurement && _holdOff.Holds(nowMs))
             {
                 return Output.HoldOff;
             }
 
-            return _settings[Key.Alarm] == 0 && !status.Has(Condition.Starting) ? Output.HighAlarm : Output.LowAlarm;
+            return _settings.AlarmsHigh && !_status.Has(Condition.Starting) ? Output.HighAlarm : Output.LowAlarm;
         }
 
-        // Only a loop that carried a good signal a moment ago has one to keep.
-        private bool HoldsOff(int nowMs)
+        private void TellHoldOff(int nowMs)
         {
             if (_output == Output.Signal)
             {
-                _alarmAtMs = nowMs + (int)(_settings[Key.HoldOff] * 1000);
-                _heldMilliamps = _status.Milliamps;
+                _holdOff.NoteSignal(nowMs);
             }
-
-            bool holds = (_output == Output.Signal || _output == Output.HoldOff) && nowMs - _alarmAtMs < 0 && !_status.Has(Condition.AnyFailure & ~Condition.AnyMeasurement);
-            if (holds && _alarmAtMs - RefreshDueMs < 0)
+            else if (_output == Output.HoldOff && _holdOff.LeftMs < RefreshMs)
             {
-                RefreshDueMs = _alarmAtMs;
+                _refreshDueMs = nowMs + _holdOff.LeftMs;
             }
-
-            return holds;
+            else if (_output is not (Output.HoldOff or Output.Reconfiguring))
+            {
+                _holdOff.End();
+            }
         }
+
+        private float MilliampsOf(Output output, float signalMilliamps) => output switch
+        {
+            Output.LowAlarm => _settings[Key.AlarmLow],
+            Output.HighAlarm => _settings[Key.AlarmHigh],
+            Output.Test => _testMilliamps,
+            Output.Multidrop => 4,
+            _ => signalMilliamps,
+        };
     }
 }

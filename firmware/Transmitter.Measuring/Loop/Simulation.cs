@@ -1,6 +1,6 @@
 using OpenRtd.Basics;
 using OpenRtd.Diagnostics;
-using OpenRtd.Settings;
+using OpenRtd.Measuring;
 
 namespace OpenRtd.Loop
 {
@@ -8,46 +8,42 @@ namespace OpenRtd.Loop
     internal sealed class Simulation
     {
         private readonly DeviceStatus _status;
-        private float _level;
-        private float _measured;
+        private readonly Readout _measured;
         private int _endsAtMs;
 
-        public Simulation(DeviceStatus status)
+        public Simulation(DeviceStatus status, Readout measured)
         {
             _status = status;
+            _measured = measured;
         }
 
-        /// <summary>With <see cref="Setting.Unset"/> it ends.</summary>
-        public void Set(float level, int nowMs)
+        /// <exception cref="RefusedException">There is no reading to stand in for.</exception>
+        public void Start(float level, int nowMs)
         {
-            // There must be a reading to stand in for.
-            if (level != Setting.Unset && !_status.HasValue)
+            if (!_status.HasValue)
             {
                 throw new RefusedException(Refusal.DeviceFault);
             }
 
-            if (_status.Has(Condition.Simulated) && _status.Value == _level)
-            {
-                _status.Value = _measured;
-            }
-
-            _status.Set(Condition.Simulated, level != Setting.Unset);
-            _measured = _status.Value;
-            _status.Value = level == Setting.Unset ? _measured : _level = level;
+            _status.Set(Condition.Simulated, true);
+            _status.Value = level;
             _endsAtMs = nowMs + (LoopOutput.DefaultTestSeconds * 1000);
         }
 
-        /// <summary>Call it before each use of the value while it lasts, as the measurement goes on writing its own.</summary>
-        public void Apply(int nowMs)
+        public void End()
+        {
+            if (_status.Has(Condition.Simulated))
+            {
+                _status.Set(Condition.Simulated, false);
+                _status.Value = _measured.Value;
+            }
+        }
+
+        public void EndIfOver(int nowMs)
         {
             if (nowMs - _endsAtMs >= 0 || !_status.HasValue)
             {
-                Set(Setting.Unset, nowMs);
-            }
-            else if (_status.Value != _level)
-            {
-                _measured = _status.Value;
-                _status.Value = _level;
+                End();
             }
         }
     }

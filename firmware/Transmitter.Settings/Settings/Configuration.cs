@@ -108,6 +108,10 @@ namespace OpenRtd.Settings
 
         public Unit UnitOf(Setting setting) => setting.Id == Key.TMin || setting.Id == Key.TMax ? Unit : OutputUnit;
 
+        /// <summary>Whether a value under one means the same under the other. It does not with another type of sensor, or as a difference.</summary>
+        public bool MeasuresSameQuantity(Configuration other) =>
+            Sensor == other.Sensor && (Source == Source.Difference) == (other.Source == Source.Difference);
+
         public Configuration Copy()
         {
             var copy = new Configuration { Points = Points };

@@ -90,7 +90,7 @@ namespace OpenRtd.Tests
             bench.Converter.Transfer(Rig.Bytes("80"), new byte[1]);
             bench.Converter.Transfer(Rig.Bytes("C3"), new byte[1]);
             Assert.AreEqual(0, (int)bench.Converter.Registers[0], "a split write is lost");
-            Rig.World(bench, "power-cycle wait=0.1");
+            Rig.World(bench, "power-cycle wait=0.05");
             Assert.AreEqual(0xD1, (int)bench.Converter.Registers[0]);
         }
 

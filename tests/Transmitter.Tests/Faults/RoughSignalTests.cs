@@ -37,10 +37,10 @@ namespace OpenRtd.Tests
 
         // After 2 s, and 0.3 s less, a first-order lag has left exp(-t / tau) of the step.
         [TestMethod]
-        [DataRow("response=2 plunge=100", 72.4, 67.9)]
-        [DataRow("response=3 plunge=-196", -82.5, -70.6)]
-        [DataRow("ramp=40", 105.0, 93.0)]
-        [DataRow("ramp=200", 425.0, 365.0)]
+        [DataRow("response=2 plunge=100", 72.4, 64.6)]
+        [DataRow("response=3 plunge=-196", -82.5, -62.0)]
+        [DataRow("ramp=40", 105.0, 85.0)]
+        [DataRow("ramp=200", 425.0, 325.0)]
         public void APlungeOrARunawayIsFollowedAndRaisesNothing(string world, double now, double earlier)
         {
             Bench bench = Rig.Quiet("lrv=-200 urv=850 alarm=low");

@@ -50,7 +50,7 @@ namespace OpenRtd.Tests
             Bench bench = Rig.Quiet("hold-off=1");
             Rig.World(bench, "fault=open wait=0.5 fault=no-converter");
             Rig.Ok(bench, "set wires=4 urv=50");
-            Rig.AssertHolds(bench, 8, 0.08, 450);
+            Rig.AssertHolds(bench, 12, 0.08, 450);
             bench.Wait(200);
             Rig.AssertFailure(bench, "no-converter");
             Rig.Ok(bench, "set hold-off=10");
@@ -90,15 +90,16 @@ namespace OpenRtd.Tests
             Assert.AreEqual("86 02", ModbusMaster.Ask(bench, "06 00A8 4000"));
         }
 
-        // A touched connector: open, then 10 ohms too high, then sound. 26 K for 0.4 s moves a 30 s lag by 0.35 K.
+        // A touched connector: open, then 10 ohms too high, then sound. 26 K for 0.4 s, and for the outage before that, moves a 30 s lag by 0.45 K, and the
+        // 0.2 s until the next value by 0.15 K more.
         [TestMethod]
         public void AfterAShortAlarmTheDampingResumesFromTheLastGoodValue()
         {
             Bench bench = Rig.Quiet("damping=30");
             Rig.World(bench, "fault=open wait=0.1 ohms=119.73 fault=none");
-            Rig.AssertHolds(bench, 8, 0.06, 400, orAlarm: true);
+            Rig.AssertHolds(bench, 8, 0.1, 400, orAlarm: true);
             Rig.World(bench, "temp=25");
-            Rig.AssertHolds(bench, 8, 0.06, 1000);
+            Rig.AssertHolds(bench, 8, 0.1, 1000);
         }
 
         [TestMethod]

@@ -140,17 +140,15 @@ namespace OpenRtd.Tests
 
         private static float Damp(float seconds, float from, float to, int durationMs, int periodMs)
         {
-            var status = new DeviceStatus(new Diagnostics.EventLog(), 0);
-            var damper = new Damper(status);
+            var damper = new Damper();
             damper.Configure(seconds);
-            damper.Resume(0);
             damper.Update(from, 0, 0);
             for (int nowMs = periodMs; nowMs <= durationMs; nowMs += periodMs)
             {
                 damper.Update(to, 0, nowMs);
             }
 
-            return status.Value;
+            return damper.Value;
         }
     }
 }

@@ -16,6 +16,9 @@ internal sealed record Campaign
     /// <summary>The only part to run, or null for all.</summary>
     public CampaignPart? Part { get; init; }
 
+    /// <summary>The only fault to try, or null for all.</summary>
+    public string? Fault { get; init; }
+
     /// <summary>Of each so many trials, only one is run.</summary>
     public int OneIn { get; init; } = 1;
 
@@ -28,6 +31,9 @@ internal sealed record Campaign
 
     /// <summary>Whether the processor has the expected speed. That needs <see cref="Woven"/> code, which <see cref="CampaignReport"/> sees to.</summary>
     public bool IsSlow { get; init; }
+
+    /// <summary>Whether the slow processor's firmware has idle instructions added, which change nothing but its timing.</summary>
+    public bool IsPadded { get; init; }
 
     /// <summary>The trials of every part, whichever is to be run.</summary>
     public IEnumerable<Trial> Plan() =>
@@ -42,7 +48,7 @@ internal sealed record Campaign
     {
         Trial[] planned = [.. Plan()];
         var outcomes = new List<Outcome>();
-        foreach (Outcome outcome in RunAll(planned.Where(trial => Part == null || trial.Part == Part)))
+        foreach (Outcome outcome in RunAll(planned.Where(IsChosen)))
         {
             outcomes.Add(outcome);
             foreach (Finding finding in outcome.Findings.Where(finding => finding.Kind.IsRare))
@@ -70,12 +76,15 @@ internal sealed record Campaign
         }
     }
 
+    private bool IsChosen(Trial trial) => (Part == null || trial.Part == Part) && (Fault == null || (trial as FaultTrial)?.Fault == Fault);
+
     private string CommandFor(Trial trial)
     {
         string?[] words =
         [
             $"rtdx dev campaign --seed {trial.CampaignSeed} --trial {trial.Name}",
             IsSlow ? "--slow" : null,
+            IsPadded ? "--padded" : null,
             Build == Build.Reference ? null : $"--build {Build.Name}",
             Without == Guard.None ? null : $"--without {Without.ToString().ToLowerInvariant()}",
             Hours == UsualHours || trial is not HealthyTrial ? null : $"--hours {Hours}",

@@ -3,12 +3,23 @@ using Rtdx.Development.Timing;
 
 namespace Rtdx.Development;
 
-/// <summary>Runs a <see cref="Campaign"/> for its text, in woven code if it is a slow one.</summary>
+/// <summary>Runs a <see cref="Campaign"/> for its text, in woven code if it is a slow one or the firmware is to lack a guard.</summary>
 internal static class CampaignReport
 {
+    // Idle instructions in the sample's path, the wiring test, the scheduler and the output.
+    private static readonly Dictionary<string, int> IdleEdit = new()
+    {
+        ["Transmitter.Poll"] = 3,
+        ["Max31865Chip.ReadResult"] = 17,
+        ["WiringTest.Continue"] = 5,
+        ["Validator.Take"] = 40,
+        ["Scheduler.RunOne"] = 23,
+        ["LoopOutput.Update"] = 11,
+    };
+
     /// <summary>The tables, of which the last is the verdict, and a closing line.</summary>
-    public static (string Text, bool Passes) Make(Campaign campaign, Action<string> warn) => campaign.IsSlow
-        ? Woven.Run<(string, bool)>(MakeHere, JsonSerializer.Serialize(campaign), warn)
+    public static (string Text, bool Passes) Make(Campaign campaign, Action<string> warn) => WeavingFor(campaign) is { } weaving
+        ? Woven.RunWith<(string, bool)>(weaving, MakeHere, JsonSerializer.Serialize(campaign), warn)
         : MakeHere(JsonSerializer.Serialize(campaign), warn);
 
     /// <summary>Runs one trial with its trace, and describes it and its findings. Passing is to have none that is rare.</summary>
@@ -20,9 +31,15 @@ internal static class CampaignReport
             throw RtdxException.Usage($"The campaign has no trial {Text.Quote(trialName)}. A name is a part and a number, such as rough-12.");
         }
 
-        return campaign.IsSlow
-            ? Woven.Run<(string[], bool)>(TraceHere, JsonSerializer.Serialize(campaign), trialName, trace)
+        return WeavingFor(campaign) is { } weaving
+            ? Woven.RunWith<(string[], bool)>(weaving, TraceHere, JsonSerializer.Serialize(campaign), trialName, trace)
             : TraceHere(JsonSerializer.Serialize(campaign), trialName, trace);
+    }
+
+    private static Weaving? WeavingFor(Campaign campaign)
+    {
+        Weaving weaving = campaign.Without.TakeFrom(new Weaving { Padding = campaign.IsPadded ? IdleEdit : Weaving.Plain.Padding });
+        return campaign.IsSlow || weaving.Disabled.Count > 0 ? weaving : null;
     }
 
     // The campaign comes as JSON, as no type of rtdx can pass into woven code.

@@ -20,8 +20,8 @@ internal sealed record Duplex(string Output, double DifferenceKelvin = 0, int Fa
     public BenchInput FaultyOn(Bench bench) => Faulty == 0 ? bench.First : bench.Second;
 
     /// <summary>Whether the transmitter says that this input, and no other, has failed.</summary>
-    public bool IsNamed(Bench bench) => bench.Firmware.Device is { Inputs.Selector.Probations: var probations } device
-        && device.Status.Has(Condition.SensorFailed) && probations[Faulty].IsOn && !probations[1 - Faulty].IsOn;
+    public bool IsNamed(Bench bench) => bench.Firmware.Device is { Inputs.Selector: { } selector } device
+        && device.Status.Has(Condition.SensorFailed) && selector.IsOnProbation(Faulty) && !selector.IsOnProbation(1 - Faulty);
 
     /// <summary>Makes the second probe follow the first from now on.</summary>
     public void Follow(Bench bench)

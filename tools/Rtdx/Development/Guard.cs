@@ -1,5 +1,5 @@
-using OpenRtd.Measuring;
 using OpenRtd.Simulator;
+using Rtdx.Development.Timing;
 
 namespace Rtdx.Development;
 
@@ -14,19 +14,27 @@ internal enum Guard
     /// <summary>The firmware tests the wiring only after a jump.</summary>
     WiringTest,
 
+    /// <summary>The firmware does not know the drift of an open sense lead.</summary>
+    Floating,
+
+    /// <summary>The firmware forgets a contact that it has seen open and close.</summary>
+    Contact,
+
     /// <summary>The board lacks the resistors that pull an open sense lead away.</summary>
     PullUps,
 }
 
 internal static class Guards
 {
-    public static void TakeFrom(this Guard guard, Bench bench)
+    /// <summary>The firmware has no switches for this. A guard goes with the method that decides for it, in a woven copy.</summary>
+    public static Weaving TakeFrom(this Guard guard, Weaving weaving) => guard switch
     {
-        bench.Circuit.HasPullUps &= guard != Guard.PullUps;
-        foreach (Measurement input in bench.Firmware.Device.Inputs.All)
-        {
-            input.Guard.Gate.LeastCounts *= guard == Guard.Gate ? 10_000 : 1;
-            input.Tests.PeriodMs *= guard == Guard.WiringTest ? 10_000 : 1;
-        }
-    }
+        Guard.Gate => weaving with { Disabled = ["Trend.IsBeyond"] },
+        Guard.WiringTest => weaving with { Disabled = ["TestSchedule.IsTestDue"] },
+        Guard.Floating => weaving with { Disabled = ["FloatingCheck.Take"] },
+        Guard.Contact => weaving with { Disabled = ["ContactEvidence.Add"] },
+        _ => weaving,
+    };
+
+    public static void TakeFrom(this Guard guard, Bench bench) => bench.Circuit.HasPullUps &= guard != Guard.PullUps;
 }

@@ -149,7 +149,7 @@ internal sealed class HartIpSession(Bench bench, bool isStream, Func<bool> isRoo
         {
             if (Slave.IsWaiting)
             {
-                bench.Firmware.Work();
+                bench.Firmware.Device.Work();
             }
         }
 

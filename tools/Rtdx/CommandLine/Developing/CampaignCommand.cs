@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OpenRtd.Simulator;
 using Rtdx.Development;
 
 namespace Rtdx.CommandLine;
@@ -8,11 +9,13 @@ internal sealed class CampaignCommand : RtdxCommand
     private readonly Option<double?> _seed;
     private readonly Option<double?> _seeds;
     private readonly Option<string> _part;
+    private readonly Option<string> _fault;
     private readonly Option<double?> _oneIn;
     private readonly Option<double?> _hours;
     private readonly Option<string> _without;
     private readonly Option<string> _build;
     private readonly Option<bool> _slow;
+    private readonly Option<bool> _padded;
     private readonly Option<string> _trial;
 
     public CampaignCommand()
@@ -27,11 +30,13 @@ internal sealed class CampaignCommand : RtdxCommand
         _seed = Number("--seed", "Another seed gives other moments, leads and noise.", 0, int.MaxValue, 1, whole: true);
         _seeds = Number("--seeds", "Pool this many seeds, counting up from --seed.", 1, 1000, 1, whole: true);
         _part = Choice("--part", "Run only this part.", WordsOf(Enum.GetValues<CampaignPart>()));
+        _fault = Choice("--fault", "Run only the trials of this fault.", [.. BenchFault.All().Select(fault => fault.Name).Where(name => name != "none")]);
         _oneIn = Number("--one-in", "Run only one of each so many trials.", 1, 10_000, 1, whole: true);
         _hours = Number("--hours", "Simulated hours of the mixed healthy signal, shared among 30 sensors, hookups and excitations.", 0.1, 10_000, Campaign.UsualHours);
         _without = Choice("--without", "Turn one guard off, to see the campaign fail.", WordsOf(Enum.GetValues<Guard>().Where(guard => guard != Guard.None)));
         _build = Choice("--build", Build.Help, Build.Names);
         _slow = Flag("--slow", "Run it on the slow processor of dev timing, which takes some minutes.");
+        _padded = Flag("--padded", "As --slow, with idle instructions added to the firmware in several places, as a harmless edit would.");
         _trial = Word("--trial", "NAME", "Run only the trial that a finding names, and print its time, true temperature and loop as CSV.");
     }
 
@@ -42,11 +47,13 @@ internal sealed class CampaignCommand : RtdxCommand
             Seed = (int)parsed.GetValue(_seed)!,
             Seeds = (int)parsed.GetValue(_seeds)!,
             Part = parsed.GetValue(_part) is { } part ? Enum.Parse<CampaignPart>(part, ignoreCase: true) : null,
+            Fault = parsed.GetValue(_fault),
             OneIn = (int)parsed.GetValue(_oneIn)!,
             Hours = parsed.GetValue(_hours)!.Value,
             Without = parsed.GetValue(_without) is { } guard ? Enum.Parse<Guard>(guard, ignoreCase: true) : Guard.None,
             Build = Build.Named(parsed.GetValue(_build) ?? Build.Reference.Name),
-            IsSlow = parsed.GetValue(_slow),
+            IsSlow = parsed.GetValue(_slow) || parsed.GetValue(_padded),
+            IsPadded = parsed.GetValue(_padded),
         };
         if (campaign.Seeds - 1 > int.MaxValue - campaign.Seed)
         {

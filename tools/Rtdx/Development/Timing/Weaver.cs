@@ -27,7 +27,7 @@ internal sealed class Weaver
         _standIns = MethodsOf(typeof(CostedLibrary)).ToDictionary(Signature);
     }
 
-    /// <exception cref="ArgumentException">The padding names a method that the board's code does not have.</exception>
+    /// <exception cref="ArgumentException">The weaving names a method that the board's code does not have.</exception>
     public static MemoryStream Weave(string assemblyPath, Weaving weaving)
     {
         using var resolver = new DefaultAssemblyResolver();
@@ -36,7 +36,7 @@ internal sealed class Weaver
 
         // Static constructors run before Main on the board, and here only once in a process.
         MethodDefinition[] methods = [.. module.GetTypes().Where(RunsOnTheBoard).SelectMany(type => type.Methods).Where(method => method.HasBody && method.Name != ".cctor")];
-        if (weaving.Padding.Keys.Except(methods.Select(NameOf)).FirstOrDefault() is { } unknown)
+        if (weaving.Padding.Keys.Concat(weaving.Disabled).Except(methods.Select(NameOf)).FirstOrDefault() is { } unknown)
         {
             throw new ArgumentException($"The board's code has no method {unknown}.", nameof(weaving));
         }
@@ -74,8 +74,25 @@ internal sealed class Weaver
         var weaver = new Weaver(module, rtdx, weaving);
         foreach (MethodDefinition method in methods)
         {
+            if (weaving.Disabled.Contains(NameOf(method)))
+            {
+                Disable(method);
+            }
+
             weaver.Count(method);
         }
+    }
+
+    private static void Disable(MethodDefinition method)
+    {
+        method.Body = new MethodBody(method);
+        ILProcessor il = method.Body.GetILProcessor();
+        if (method.ReturnType.MetadataType != MetadataType.Void)
+        {
+            il.Emit(OpCodes.Ldc_I4_0);
+        }
+
+        il.Emit(OpCodes.Ret);
     }
 
     private static MemoryStream Write(ModuleDefinition module)

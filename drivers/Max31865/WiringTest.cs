@@ -1,0 +1,313 @@
+using Faults = OpenRtd.Drivers.Max31865Faults;
+
+namespace OpenRtd.Drivers
+{
+    /// <summary>
+    /// Carries out one wiring test, a step at a time: a look for an extra wire, the fault cycles, a conversion of a lead, and
+    /// emptying or filling the input capacitor. It leaves the chip ready to convert.
+    /// </summary>
+    internal sealed class WiringTest
+    {
+        // Each wait is 1 ms longer than needed, as the clock may tick at once. A photo-MOSFET closes in 2 ms, and opens in 1.
+        private const int SwitchCloseMs = 4;
+        private const int SwitchOpenMs = 2;
+
+        // A lead test always has the 60 Hz notch, whose first result takes 52 to 55 ms. So it holds the loop no longer than a watch.
+        private const int LeadResultMs = 52;
+        private const int LeadResultSpreadMs = 5;
+
+        // The middle of a conversion is this much further from its end at 50 Hz.
+        private const int LagAt50HzMs = 5;
+
+        private readonly Max31865Chip _chip;
+        private readonly LeadSwitches _switches;
+        private readonly IClock _clock;
+        private readonly WiringTestPlan _plan;
+        private readonly FaultCycles _cycles;
+        private readonly ChatterWatch _watch = new();
+        private Step _step;
+        private int _dueMs;
+        private int _leadTimeoutAtMs;
+
+        public WiringTest(Max31865Chip chip, LeadSwitches switches, IClock clock, WiringTestPlan plan)
+        {
+            _chip = chip;
+            _switches = switches;
+            _clock = clock;
+            _plan = plan;
+            _cycles = new FaultCycles(chip, clock);
+        }
+
+        private enum Step
+        {
+            Done,
+
+            /// <summary>With the links set for one more wire than is configured, the circuit must be open.</summary>
+            StartProbe,
+            ReadProbe,
+
+            /// <summary>With the links as configured it must be closed, at the first look and for as long as the watch lasts.</summary>
+            StartWatch,
+            FirstLook,
+            Watch,
+
+            /// <summary>A pin left the rails in a fault cycle: is it outside them now?</summary>
+            CheckRails,
+            StartLeadTest,
+            ReadLeadTest,
+            OpenLinks,
+            RestoreBias,
+            Settle,
+        }
+
+        public WiringResult Result { get; private set; }
+
+        public int Changes { get; private set; }
+
+        public bool HadHoles { get; private set; }
+
+        /// <summary>Negative if no lead was converted.</summary>
+        public int LeadCode { get; private set; }
+
+        public int LeadAtMs { get; private set; }
+
+        /// <summary>When the excitation came back after a <see cref="FilterTest"/>.</summary>
+        public int BiasRestoredAtMs { get; private set; }
+
+        public Attention Attention => _step switch
+        {
+            Step.StartWatch or Step.FirstLook when _plan.WatchMs > 0 => Attention.Watching,
+            Step.Watch => Attention.Watching,
+            _ => Attention.Testing,
+        };
+
+        /// <summary>Writes every register afresh. It may cut another test short.</summary>
+        public void Begin()
+        {
+            if (_step is Step.StartLeadTest or Step.ReadLeadTest)
+            {
+                EndLeadTest();
+            }
+
+            _chip.ClearFaults();
+            _chip.Mark(RestartCause.Watchdog);
+            Result = WiringResult.Sound;
+            Changes = 0;
+            HadHoles = false;
+            LeadCode = -1;
+
+            bool probes = _plan.Wires < 4 && !_plan.HasFixedLinks;
+            _switches.Link(probes ? _plan.Wires + 1 : _plan.Wires);
+            Wait(probes ? Step.StartProbe : Step.StartWatch, _plan.BiasSettleMs);
+        }
+
+        /// <summary>Takes the next step, if one is due. Returns <see cref="ConverterEvent.Result"/> when the test is over, or a fault of the chip.</summary>
+        public ConverterEvent Continue(int nowMs)
+        {
+            if (nowMs - _dueMs < 0)
+            {
+                return ConverterEvent.None;
+            }
+
+            return _step switch
+            {
+                Step.ReadProbe or Step.FirstLook or Step.Watch => _cycles.Continue(nowMs) ? ReadFaultCycles() : ConverterEvent.None,
+                Step.StartProbe => StartFaultCycle(Step.ReadProbe),
+                Step.StartWatch => StartWatch(),
+                Step.CheckRails => CheckRails(),
+                Step.StartLeadTest => StartLeadTest(),
+                Step.ReadLeadTest => ReadLeadTest(nowMs),
+                Step.OpenLinks => OpenLinks(),
+                Step.RestoreBias => RestoreBias(),
+                _ => Finish(),
+            };
+        }
+
+        private static WiringResult ResultOf(Faults faults)
+        {
+            if ((faults & (Faults.RefInLowWhenOpen | Faults.RtdInLowWhenOpen)) != 0)
+            {
+                return WiringResult.Grounded;
+            }
+
+            return (faults & Faults.RefInHigh) != 0 ? WiringResult.NoCurrent : WiringResult.Sound;
+        }
+
+        private ConverterEvent StartFaultCycle(Step next)
+        {
+            _chip.ClearFaults();
+            _cycles.Start(0);
+            _step = next;
+            return ConverterEvent.None;
+        }
+
+        private ConverterEvent StartWatch()
+        {
+            _watch.Begin(_plan.WatchMs, _plan.FollowsUpFaults, _clock.Milliseconds);
+            return StartFaultCycle(Step.FirstLook);
+        }
+
+        private ConverterEvent ReadFaultCycles()
+        {
+            if (!_chip.TryReadFaults(out Faults faults))
+            {
+                return ConverterEvent.BadReadback;
+            }
+
+            if ((faults & Faults.OutsideRails) != 0)
+            {
+                _switches.Link(_plan.Wires);
+                return Wait(Step.CheckRails, SwitchCloseMs);
+            }
+
+            if (_step != Step.Watch && _chip.HasResult)
+            {
+                return ConverterEvent.Stalled;
+            }
+
+            return _step == Step.ReadProbe ? TakeProbe(faults) : TakeLook(ResultOf(faults));
+        }
+
+        private ConverterEvent TakeProbe(Faults faults)
+        {
+            Result = (faults & Faults.RefInHigh) != 0 ? WiringResult.Sound : WiringResult.ExtraWire;
+            _switches.Link(_plan.Wires);
+            return Wait(Step.StartWatch, SwitchCloseMs);
+        }
+
+        private ConverterEvent TakeLook(WiringResult found)
+        {
+            bool hasFault = found != WiringResult.Sound;
+            if (!hasFault && Result == WiringResult.ExtraWire)
+            {
+                return Wait(Step.Settle, _plan.FaultCycleSettleMs);
+            }
+
+            int nowMs = _clock.Milliseconds;
+            bool goesOn = _watch.Take(hasFault, nowMs);
+            Result = found;
+            Changes = _watch.Changes;
+            HadHoles |= _cycles.HadHoles;
+            if (!goesOn)
+            {
+                return EndWatch();
+            }
+
+            if (hasFault)
+            {
+                _chip.ClearFaults();
+            }
+
+            _cycles.Start(_watch.MsUntilNextLook(nowMs));
+            _step = Step.Watch;
+            return ConverterEvent.None;
+        }
+
+        private ConverterEvent EndWatch()
+        {
+            if (_plan.LeadTest == LeadTest.None || Result != WiringResult.Sound || Changes > 0)
+            {
+                return TestFilter(_plan.FaultCycleSettleMs);
+            }
+
+            _switches.Select(_plan.Wires, _plan.LeadTest);
+            return Wait(Step.StartLeadTest, _plan.LeadTest == LeadTest.OtherMode ? _plan.FaultCycleSettleMs : _plan.BiasSettleMs);
+        }
+
+        private ConverterEvent CheckRails()
+        {
+            _chip.ClearFaults();
+            Result = WiringResult.Floating;
+            ConverterEvent found = _chip.ReadResult(out _);
+            return found == ConverterEvent.Result ? Wait(Step.Settle, 0) : found;
+        }
+
+        private ConverterEvent StartLeadTest()
+        {
+            bool swapsMode = _plan.LeadTest is LeadTest.OtherMode or LeadTest.PlusDrop;
+            _chip.SetMode(compensatesLead: (_plan.Wires == 3) != swapsMode, rejects50Hz: false);
+            _chip.StartConverting();
+            Wait(Step.ReadLeadTest, LeadResultMs);
+            _leadTimeoutAtMs = _dueMs + LeadResultSpreadMs;
+            return ConverterEvent.None;
+        }
+
+        private ConverterEvent ReadLeadTest(int nowMs)
+        {
+            if (!_chip.HasResult)
+            {
+                if (nowMs - _leadTimeoutAtMs < 0)
+                {
+                    _dueMs = nowMs + 1;
+                    return ConverterEvent.None;
+                }
+
+                return _chip.TryReadFaults(out _) ? ConverterEvent.Stalled : ConverterEvent.BadReadback;
+            }
+
+            // The conversions are stopped before the read, or one more could end after it and pass for a reading.
+            EndLeadTest();
+            ConverterEvent found = _chip.ReadResult(out int code);
+            if (found != ConverterEvent.Result)
+            {
+                return found;
+            }
+
+            if (_chip.IsDataReadyStuck())
+            {
+                return ConverterEvent.Stalled;
+            }
+
+            LeadCode = code;
+            LeadAtMs = nowMs + (_plan.Rejects50Hz ? LagAt50HzMs : 0);
+            return TestFilter(_plan.LeadTest == LeadTest.OtherMode ? 0 : _plan.BiasSettleMs);
+        }
+
+        private void EndLeadTest()
+        {
+            _chip.SetBias(true);
+            _chip.SetMode(compensatesLead: _plan.Wires == 3, _plan.Rejects50Hz);
+            _switches.Select(_plan.Wires);
+            _step = Step.Settle;
+        }
+
+        private ConverterEvent TestFilter(int settleMsIfNone)
+        {
+            if (_plan.FilterTest == FilterTest.None || _plan.HasFixedLinks)
+            {
+                return Wait(Step.Settle, settleMsIfNone);
+            }
+
+            _chip.SetBias(_plan.FilterTest == FilterTest.Fill);
+            _switches.Link(2);
+            return Wait(Step.OpenLinks, SwitchCloseMs);
+        }
+
+        private ConverterEvent OpenLinks()
+        {
+            _switches.Link(_plan.Wires);
+            return Wait(Step.RestoreBias, SwitchOpenMs);
+        }
+
+        private ConverterEvent RestoreBias()
+        {
+            _chip.SetBias(true);
+            BiasRestoredAtMs = _clock.Milliseconds;
+            return Wait(Step.Settle, _plan.BiasSettleMs);
+        }
+
+        private ConverterEvent Finish()
+        {
+            _step = Step.Done;
+            return ConverterEvent.Result;
+        }
+
+        // The clock is read afresh: a garbage collection since the poll began must not shorten the wait.
+        private ConverterEvent Wait(Step next, int durationMs)
+        {
+            _step = next;
+            _dueMs = _clock.Milliseconds + durationMs;
+            return ConverterEvent.None;
+        }
+    }
+}

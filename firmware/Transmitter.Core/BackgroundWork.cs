@@ -1,0 +1,61 @@
+using OpenRtd.Ports;
+
+namespace OpenRtd
+{
+    /// <summary>The work that can wait: the consoles, and the device's loading, checking and storing. They take turns.</summary>
+    internal sealed class BackgroundWork
+    {
+        // A write to flash may take 100 ms, which must not come on top of another wait for the DAC.
+        private const int FreshDacMs = 25;
+
+        private readonly Device _device;
+        private readonly Consoles _consoles;
+        private readonly FieldPort _fieldPort;
+        private bool _isConsolesTurn;
+
+        public BackgroundWork(Device device, Consoles consoles, FieldPort fieldPort)
+        {
+            _device = device;
+            _consoles = consoles;
+            _fieldPort = fieldPort;
+        }
+
+        /// <summary>Set while the caller lets no time pass, so that waiting for a better moment would never end.</summary>
+        public bool IsTimeStopped { get; set; }
+
+        /// <summary>Does one slice, and returns whether there is work.</summary>
+        public bool Continue(int nowMs)
+        {
+            LinkNeed need = IsTimeStopped ? LinkNeed.None : _fieldPort.Need(nowMs);
+            if (need == LinkNeed.Attention)
+            {
+                return false;
+            }
+
+            if (!_device.HasWork)
+            {
+                return _consoles.Poll(nowMs);
+            }
+
+            _isConsolesTurn = !_isConsolesTurn && !_device.IsLoading;
+            if (_isConsolesTurn && _consoles.Poll(nowMs))
+            {
+                return true;
+            }
+
+            if (!_device.WritesNext || IsTimeStopped || CanPause(need, nowMs))
+            {
+                _device.Work();
+            }
+
+            return true;
+        }
+
+        // A write to flash holds everything up.
+        private bool CanPause(LinkNeed need, int nowMs)
+        {
+            bool outputsCanWait = need < LinkNeed.NoPause && _device.Loop.MsSinceWrite(nowMs) < FreshDacMs;
+            return outputsCanWait && (_device.IsLoading || _device.Inputs.CanPause(nowMs));
+        }
+    }
+}

@@ -1,0 +1,29 @@
+namespace OpenRtd.Measuring
+{
+    /// <summary>Adds up the times that wiring tests saw a contact open or close. Only time takes evidence away: a clean test does not.</summary>
+    internal sealed class ContactEvidence
+    {
+        private const int MsPerChange = 600;
+        private const int BadMs = 5 * MsPerChange;
+        private const int MostMs = 8 * MsPerChange;
+
+        private int _leftMs;
+        private int _atMs;
+
+        /// <summary>Three openings have been seen in quick succession, and the evidence has not yet run out.</summary>
+        public bool IsBad { get; private set; }
+
+        public bool IsSuspect => _leftMs > 0;
+
+        /// <summary>Takes the outcome of each test, clean ones included.</summary>
+        public void Add(int changes, int nowMs)
+        {
+            int elapsedMs = nowMs - _atMs;
+            int keptMs = elapsedMs >= 0 && elapsedMs < _leftMs ? _leftMs - elapsedMs : 0;
+            int totalMs = keptMs + (changes * MsPerChange);
+            _atMs = nowMs;
+            _leftMs = totalMs < MostMs ? totalMs : MostMs;
+            IsBad = _leftMs > (IsBad ? 0 : BadMs);
+        }
+    }
+}

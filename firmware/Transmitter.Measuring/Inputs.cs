@@ -1,0 +1,152 @@
+using OpenRtd.Basics;
+using OpenRtd.Diagnostics;
+using OpenRtd.Drivers;
+using OpenRtd.Settings;
+
+namespace OpenRtd.Measuring
+{
+    /// <summary>
+    /// The one or two inputs that are in use, as far as the damped value in the device's status. A lone input reports straight
+    /// to that status. Two each have one of their own, and <see cref="TwoInputs"/> after them.
+    /// </summary>
+    internal sealed class Inputs
+    {
+        /// <summary>What the device's status owes to its inputs.</summary>
+        public const Condition Conditions = Condition.AnyMeasurement | Condition.Noisy | Condition.LeadResistance | Condition.SensorFailed | Condition.Drift;
+
+        public readonly Readout Readout;
+
+        private readonly Hardware _hardware;
+        private readonly DeviceStatus _status;
+        private readonly History _history;
+        private readonly ProcessMonitor _process;
+
+        // One of these is there once the settings are.
+        private Measurement? _lone;
+        private TwoInputs? _two;
+
+        public Inputs(Hardware hardware, DeviceStatus status, History history)
+        {
+            _hardware = hardware;
+            _status = status;
+            _history = history;
+            _process = new ProcessMonitor(status, history.Extremes[0]);
+            Readout = new Readout(status, _process);
+        }
+
+        /// <summary>Another array takes its place when their number changes. It is empty until the settings are there.</summary>
+        public Measurement[] All { get; private set; } = new Measurement[0];
+
+        /// <summary>Null with one input.</summary>
+        public Selector? Selector => _two?.Selector;
+
+        /// <summary>How many glitches there have been since the inputs were last made.</summary>
+        public int Glitches => All[0].Glitches + (_two == null ? 0 : All[1].Glitches);
+
+        public Attention Attention
+        {
+            get
+            {
+                if (_lone != null)
+                {
+                    return _lone.Attention;
+                }
+
+                return _two == null ? Attention.Relaxed : _two.Attention;
+            }
+        }
+
+        /// <summary>Takes one result, if there is one. After a value or a failure the loop must be updated.</summary>
+        public Progress Poll(int nowMs)
+        {
+            if (_lone is not { } input)
+            {
+                return _two == null ? Progress.Idle : _two.Poll(nowMs);
+            }
+
+            Progress progress = input.Poll(nowMs);
+            if (progress == Progress.Value)
+            {
+                Readout.Take(input.Value, input.Ohms, nowMs);
+            }
+
+            return progress;
+        }
+
+        /// <summary>Takes new settings.</summary>
+        /// <param name="settings">What is now in force.</param>
+        /// <param name="conversion">Their curve.</param>
+        /// <param name="scales">One for each input, or null if the values are worked out as before.</param>
+        public void Configure(Configuration settings, Conversion conversion, InputScale[]? scales)
+        {
+            int nowMs = _hardware.Clock.Milliseconds;
+            if (scales != null && scales.Length != All.Length)
+            {
+                Make(scales.Length, nowMs);
+            }
+
+            for (int input = 0; input < All.Length; input++)
+            {
+                All[input].Configure(settings);
+                if (scales != null)
+                {
+                    All[input].Rescale(new InputBuild(settings, scales[input]), conversion, scales[input], nowMs);
+                }
+            }
+
+            _process.Configure(settings);
+            Readout.Configure(settings, startsAfresh: scales != null);
+            _two?.Configure(settings, startsAfresh: scales != null, nowMs);
+        }
+
+        /// <summary>Call it after the extremes were forgotten or loaded.</summary>
+        public void LookAfresh()
+        {
+            Readout.LookAfresh();
+            _two?.LookAfresh();
+        }
+
+        /// <summary>Whether the next values would still be in time after a write to flash.</summary>
+        public bool CanPause(int nowMs) => All[0].CanPause(nowMs) && (_two == null || All[1].CanPause(nowMs));
+
+        /// <summary>Brings each next wiring test forward to the next value.</summary>
+        public void TestWiringSoon(int nowMs)
+        {
+            foreach (Measurement input in All)
+            {
+                input.TestWiringSoon(nowMs);
+            }
+        }
+
+        /// <summary>Lets two inputs be compared, and one that has recovered be taken back.</summary>
+        public void CompareSensors(int nowMs) => _two?.CountSecond(nowMs);
+
+        private void Make(int count, int nowMs)
+        {
+            if (_two != null)
+            {
+                All[1].Stop();
+            }
+
+            _status.Replace(Conditions & ~Condition.AnyMeasurement, Condition.None);
+            if (count == 1)
+            {
+                _lone = new Measurement(0, _hardware.Converter, _status, nowMs);
+                _two = null;
+                All = new[] { _lone };
+            }
+            else
+            {
+                All = new[] { OneOfTwo(0, _hardware.Converter, nowMs), OneOfTwo(1, _hardware.SecondOrAbsent, nowMs) };
+                _lone = null;
+                _two = new TwoInputs(All, _status, Readout, _history);
+            }
+        }
+
+        private Measurement OneOfTwo(int input, Max31865 converter, int nowMs)
+        {
+            var status = new DeviceStatus(_status.Log, input + 1) { Conditions = _status.Conditions & Condition.Starting };
+            return new Measurement(input, converter, status, nowMs);
+        }
+    }
+}

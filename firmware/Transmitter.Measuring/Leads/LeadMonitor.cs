@@ -1,0 +1,195 @@
+using OpenRtd.Basics;
+using OpenRtd.Drivers;
+using OpenRtd.Settings;
+
+namespace OpenRtd.Measuring
+{
+    /// <summary>
+    /// Measures the leads in turn, one in every few wiring tests (docs/leads.md). A lead is the difference between the test's
+    /// conversion and what the element was at that moment, which is guessed from the samples on both sides.
+    /// </summary>
+    internal sealed class LeadMonitor
+    {
+        /// <summary>One for each <see cref="LeadPath"/>.</summary>
+        public readonly Lead[] All = { new(), new(), new(), new() };
+
+        // The datasheet's 3 counts of noise, and twice the roughness that they give.
+        private const float NoiseVariance = 9;
+        private const float QuietRoughness = 6 * NoiseVariance;
+
+        // Spikes may have missed the last few samples, so what earlier ones showed fades slowly.
+        private const float RoughnessKept = 0.6f;
+
+        // The moments of the three conversions are known to this share of the time between them.
+        private const float TimingShare = 0.1f;
+
+        // In continuous mode the guess spans this long, if nothing else holds the processor. Its error grows with the square of that time.
+        private const float UsualGapMs = 80;
+
+        private InputBuild _build = null!;
+        private float _ohmsPerCode;
+        private float _limitOhms;
+        private float _forceMinusZeroOhms;
+        private float _roughness;
+        private LeadPath _nextPath;
+
+        // The reading that waits to be worked out.
+        private bool _hasReading;
+        private LeadPath _path;
+        private int _leadCode;
+        private float _elementCode;
+        private int _stepCounts;
+        private int _gapMs;
+        private int _recentCount;
+
+        /// <summary>The test for the lead whose turn it is.</summary>
+        public LeadTest NextTest => _nextPath switch
+        {
+            LeadPath.ForcePlus when _build.Wires == 4 => LeadTest.PlusDrop,
+            LeadPath.PlusPair => LeadTest.PlusPair,
+            LeadPath.MinusPair => LeadTest.MinusPair,
+            _ => LeadTest.OtherMode,
+        };
+
+        public Lead this[LeadPath path] => All[(int)path];
+
+        /// <summary>Starts afresh, on another hookup or board.</summary>
+        public void Restart(InputBuild build)
+        {
+            _build = build;
+            Forget();
+            PassTurn(LeadPath.ForcePlus);
+        }
+
+        /// <param name="ohmsPerCode">At the terminals, before any sensor trim.</param>
+        /// <param name="limitOhms">Negative for none.</param>
+        /// <param name="forceMinusZeroOhms">What the board itself adds to the F- lead.</param>
+        public void Configure(float ohmsPerCode, float limitOhms, float forceMinusZeroOhms)
+        {
+            if (ohmsPerCode != _ohmsPerCode || limitOhms != _limitOhms)
+            {
+                Forget();
+            }
+
+            _ohmsPerCode = ohmsPerCode;
+            _limitOhms = limitOhms;
+            _forceMinusZeroOhms = forceMinusZeroOhms;
+        }
+
+        /// <summary>Whether this hookup and board show that lead, for now.</summary>
+        public bool Measures(LeadPath path)
+        {
+            if (_build.Wires != 4)
+            {
+                return _build.Wires == 3 && path == LeadPath.ForcePlus;
+            }
+
+            return path switch
+            {
+                LeadPath.ForceMinus => true,
+                LeadPath.ForcePlus => _build.HasSwitches,
+                _ => _build.HasSwitches && this[path - 1].IsOffScale,
+            };
+        }
+
+        /// <summary>Takes the outcome of <see cref="NextTest"/>. <see cref="CountSecond"/> works it out, as that takes long.</summary>
+        /// <param name="leadCode">The test's conversion.</param>
+        /// <param name="leadAtMs">Its time.</param>
+        /// <param name="code">The first sample after it.</param>
+        /// <param name="nowMs">Its time.</param>
+        /// <param name="before">The samples before the test.</param>
+        public void Note(int leadCode, int leadAtMs, int code, int nowMs, RecentCodes before)
+        {
+            _hasReading = true;
+            _path = _nextPath;
+            _leadCode = leadCode;
+            _stepCounts = code - before.Latest;
+            _gapMs = nowMs - before.LatestAtMs;
+            _elementCode = before.Latest + ((float)_stepCounts * (leadAtMs - before.LatestAtMs) / _gapMs);
+            _recentCount = before.Count;
+            PassTurn(_path);
+        }
+
+        /// <summary>Returns whether any lead is over the limit. A failure may end with other wires, so it wipes what was known.</summary>
+        public bool CountSecond(bool hasFailed, RecentCodes recent)
+        {
+            if (hasFailed)
+            {
+                Forget();
+            }
+
+            if (_hasReading)
+            {
+                _hasReading = false;
+                WorkOut(recent.Roughness(_recentCount));
+            }
+
+            bool isOverLimit = false;
+            foreach (Lead lead in All)
+            {
+                lead.CountSecond();
+                isOverLimit |= lead.IsOverLimit;
+            }
+
+            return isOverLimit;
+        }
+
+        private void PassTurn(LeadPath from)
+        {
+            for (int step = 1; step <= All.Length; step++)
+            {
+                _nextPath = (LeadPath)(((int)from + step) % All.Length);
+                if (Measures(_nextPath))
+                {
+                    return;
+                }
+            }
+        }
+
+        private void Forget()
+        {
+            _hasReading = false;
+            _roughness = 0;
+            foreach (Lead lead in All)
+            {
+                lead.Forget();
+            }
+        }
+
+        private void WorkOut(float roughness)
+        {
+            if (roughness < 0)
+            {
+                return;
+            }
+
+            _roughness = FloatMath.Max(roughness - QuietRoughness, RoughnessKept * _roughness);
+            bool isPair = _path is LeadPath.PlusPair or LeadPath.MinusPair;
+            bool isOffScale = _leadCode <= InputScale.DeadCodes || _leadCode >= InputScale.RailCode;
+
+            // Two leads in parallel that are over half the limit cannot both be under it.
+            this[_path].Add(ReadingOhms(), ReadingVariance(), isOffScale, isPair ? _limitOhms / 2 : _limitOhms);
+            if (!isPair && !isOffScale)
+            {
+                this[_path + 1].Forget();
+            }
+        }
+
+        // LeadTest says what each conversion holds.
+        private float ReadingOhms() => _path switch
+        {
+            LeadPath.ForceMinus => ((_leadCode - (2 * _elementCode)) * _ohmsPerCode) - _forceMinusZeroOhms,
+            LeadPath.ForcePlus when _build.Wires == 4 => (_elementCode - _leadCode) * _ohmsPerCode,
+            _ => (_leadCode - _elementCode) * _ohmsPerCode,
+        };
+
+        private float ReadingVariance()
+        {
+            float stretch = _build.IsPulsed ? 1 : FloatMath.Max(1, _gapMs * _gapMs / (UsualGapMs * UsualGapMs));
+            float timingCounts = TimingShare * _stepCounts;
+            float elementVariance = (NoiseVariance / 2) + (stretch * stretch * (_roughness + (timingCounts * timingCounts)));
+            int elements = _path == LeadPath.ForceMinus ? 2 : 1;
+            return (NoiseVariance + (elements * elements * elementVariance)) * _ohmsPerCode * _ohmsPerCode;
+        }
+    }
+}

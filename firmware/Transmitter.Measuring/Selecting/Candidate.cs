@@ -1,0 +1,24 @@
+using OpenRtd.Diagnostics;
+
+namespace OpenRtd.Measuring
+{
+    /// <summary>What the <see cref="Selector"/> knows of one input.</summary>
+    internal sealed class Candidate
+    {
+        public readonly Probation Probation = new();
+        public Condition Conditions = Condition.Starting;
+
+        /// <summary>Undamped.</summary>
+        public float Value;
+        public float Ohms;
+
+        public bool HasValue => (Conditions & Condition.NoValue) == 0;
+
+        public bool HasFailed => (Conditions & Condition.AnyMeasurement & ~Condition.Undecided) != 0;
+
+        public bool IsTrusted => HasValue && !Probation.IsOn;
+
+        /// <summary>With no trusted input, this is better than an alarm.</summary>
+        public bool CanStandIn => HasValue && !Probation.Disagrees;
+    }
+}

@@ -1,0 +1,222 @@
+using OpenRtd.Basics;
+using OpenRtd.Diagnostics;
+using OpenRtd.Settings;
+
+namespace OpenRtd.Measuring
+{
+    /// <summary>
+    /// Makes one undamped value and one set of conditions from those of two inputs, as the output setting says (docs/two-sensors.md).
+    /// Where each is the other's spare, it uses those that it trusts; failing that, one that is not known to disagree.
+    /// </summary>
+    internal sealed class Selector
+    {
+        // With no drift limit, two sensors agree if they differ as they used to. This is room for a new probe's tolerance.
+        private const float AgreementKelvin = 2;
+        private const float AgreementShare = 0.01f;
+
+        // The usual difference is a mean over about a minute, so that the onset of a fault hardly moves it.
+        private const int UsualDifferenceSeconds = 60;
+
+        private readonly Candidate _first = new();
+        private readonly Candidate _second = new();
+        private readonly Comparison _comparison = new();
+        private readonly DriftMonitor _drift = new();
+        private Source _source;
+        private float _driftLimit;
+        private Condition _driftAction;
+        private float _usualDifference;
+        private int _usualSeconds;
+        private bool _bothHaveValues;
+        private Carrying _carrying = Carrying.First;
+
+        public Carrying Carrying => _carrying;
+
+        /// <summary>What the device has to report about its inputs.</summary>
+        public Condition Conditions { get; private set; } = Condition.Starting;
+
+        /// <summary>Meaningless while <see cref="Conditions"/> has a failure, or is undecided.</summary>
+        public float Value => Combine(_first.Value, _second.Value);
+
+        public float Ohms => Combine(_first.Ohms, _second.Ohms);
+
+        private bool HasSpares => _source is Source.Average or Source.Backup;
+
+        private bool HasDriftLimit => _driftLimit >= 0;
+
+        /// <summary>Whether this input has failed, or has and is not yet trusted again.</summary>
+        public bool IsOnProbation(int input) => (input == 0 ? _first : _second).Probation.IsOn;
+
+        /// <summary>Takes over from a lone input, whose failure stands until these two have a word of their own.</summary>
+        public void Adopt(Condition conditions) => Conditions = conditions;
+
+        public void Configure(Configuration settings)
+        {
+            _source = settings.Source;
+
+            // Sensors whose difference is the measurement are meant to differ.
+            _driftLimit = _source == Source.Difference ? Setting.Unset : settings[Key.DriftLimit];
+            _driftAction = settings.DriftIsFailure ? Condition.SensorsDisagree : Condition.Drift;
+            _drift.Configure(_driftLimit, settings[Key.DriftDelay]);
+        }
+
+        /// <summary>Takes an input's new value, or with a failure what is left of it. Returns whether the output depends on that input.</summary>
+        public bool TakeValue(int input, float value, float ohms)
+        {
+            Candidate candidate = input == 0 ? _first : _second;
+            candidate.Value = value;
+            candidate.Ohms = ohms;
+            if (_bothHaveValues)
+            {
+                _comparison.Add(_first.Value, _second.Value);
+            }
+
+            return _carrying != (input == 0 ? Carrying.Second : Carrying.First);
+        }
+
+        /// <summary>Chooses afresh. Call it after any new value that goes with these conditions.</summary>
+        public void TakeConditions(Condition first, Condition second)
+        {
+            Update(_first, first, _second);
+            Update(_second, second, _first);
+            _bothHaveValues = _first.HasValue && _second.HasValue;
+            if (!_bothHaveValues)
+            {
+                _comparison.Forget();
+            }
+            else if (_usualSeconds == 0 && _first.IsTrusted && _second.IsTrusted)
+            {
+                _usualDifference = _first.Value - _second.Value;
+            }
+
+            Choose();
+        }
+
+        public void CountSecond()
+        {
+            if (_comparison.EndSecond())
+            {
+                Compare(_comparison.Difference, _comparison.Uncertainty);
+            }
+
+            _first.Probation.CountSecond(HasSpares);
+            _second.Probation.CountSecond(HasSpares);
+            TakeConditions(_first.Conditions, _second.Conditions);
+        }
+
+        private float Combine(float first, float second) => _carrying switch
+        {
+            Carrying.First => first,
+            Carrying.Second => second,
+            _ => _source == Source.Difference ? first - second : (first + second) / 2,
+        };
+
+        private void Update(Candidate candidate, Condition conditions, Candidate other)
+        {
+            bool hadFailed = candidate.HasFailed;
+            candidate.Conditions = conditions;
+            if (candidate.HasFailed)
+            {
+                candidate.Probation.Begin();
+            }
+            else if (!HasSpares && candidate.HasValue)
+            {
+                candidate.Probation.End();
+            }
+            else if (hadFailed && other.IsTrusted)
+            {
+                candidate.Probation.NoteReturn(Agree(_first.Value - _second.Value));
+            }
+        }
+
+        private bool Agree(float difference)
+        {
+            if (HasDriftLimit)
+            {
+                return FloatMath.Abs(difference) <= _driftLimit;
+            }
+
+            float room = AgreementKelvin + (AgreementShare * FloatMath.Abs(Value));
+            return FloatMath.Abs(difference) <= room || FloatMath.Abs(difference - _usualDifference) <= room;
+        }
+
+        private void Compare(float difference, float uncertainty)
+        {
+            Probation? returning = _first.Probation.IsOn ? _first.Probation : null;
+            returning ??= _second.Probation.IsOn ? _second.Probation : null;
+            if (returning != null)
+            {
+                returning.Compare(Agree(difference), FloatMath.Abs(difference));
+            }
+            else
+            {
+                _usualSeconds += _usualSeconds < UsualDifferenceSeconds ? 1 : 0;
+                _usualDifference += (difference - _usualDifference) / _usualSeconds;
+            }
+
+            _drift.CountSecond(difference, uncertainty, mayBegin: returning == null || returning.HasSettledApart);
+        }
+
+        private void Choose()
+        {
+            // The loop waits for the first word of every input that it may need. A failure stands meanwhile.
+            Carrying named = _source switch
+            {
+                Source.Sensor1 => Carrying.First,
+                Source.Sensor2 => Carrying.Second,
+                _ => Carrying.Both,
+            };
+            if ((ConditionsOf(named) & Condition.Undecided) != 0)
+            {
+                Conditions |= (Conditions & Condition.AnyMeasurement) == 0 ? Condition.Reconfiguring : Condition.None;
+                return;
+            }
+
+            _carrying = HasSpares ? ChooseAmongSpares() : named;
+            if (_carrying == Carrying.Both && !_bothHaveValues)
+            {
+                _carrying = FirstToHaveFailed();
+            }
+
+            Conditions = (ConditionsOf(_carrying) & (Condition.AnyMeasurement | Condition.Noisy))
+                | (ConditionsOf(Carrying.Both) & Condition.LeadResistance)
+                | (_first.Probation.IsOn || _second.Probation.IsOn ? Condition.SensorFailed : Condition.None)
+                | DriftConditions();
+        }
+
+        private Carrying ChooseAmongSpares()
+        {
+            if (!_first.IsTrusted && !_second.IsTrusted && (_first.CanStandIn || _second.CanStandIn))
+            {
+                (_first.CanStandIn ? _first : _second).Probation.End();
+            }
+
+            if (_first.IsTrusted)
+            {
+                return _second.IsTrusted && _source != Source.Backup ? Carrying.Both : Carrying.First;
+            }
+
+            return _second.IsTrusted ? Carrying.Second : FirstToHaveFailed();
+        }
+
+        private Carrying FirstToHaveFailed() => _first.HasValue ? Carrying.Second : Carrying.First;
+
+        private Condition ConditionsOf(Carrying inputs) =>
+            ((inputs & Carrying.First) != 0 ? _first.Conditions : Condition.None) | ((inputs & Carrying.Second) != 0 ? _second.Conditions : Condition.None);
+
+        private Condition DriftConditions()
+        {
+            if (_drift.IsFound)
+            {
+                return _driftAction;
+            }
+
+            if (_first.Probation.Disagrees && _second.Probation.Disagrees)
+            {
+                return Condition.SensorsDisagree;
+            }
+
+            bool isApart = _first.Probation.HasSettledApart || _second.Probation.HasSettledApart;
+            return isApart && !HasDriftLimit ? Condition.Drift : Condition.None;
+        }
+    }
+}

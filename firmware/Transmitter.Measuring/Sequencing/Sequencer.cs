@@ -1,0 +1,140 @@
+using OpenRtd.Drivers;
+
+namespace OpenRtd.Measuring
+{
+    /// <summary>Tells one converter what to do next: test the wiring, convert, or rest.</summary>
+    internal sealed class Sequencer
+    {
+        // Between tries at a converter that has failed.
+        private const int RetryMs = 50;
+
+        private readonly Max31865 _converter;
+        private readonly TestSchedule _schedule;
+        private bool _isPulsed;
+        private State _state = State.Resting;
+
+        public Sequencer(Max31865 converter, int seed)
+        {
+            _converter = converter;
+            _schedule = new TestSchedule(seed);
+        }
+
+        private enum State
+        {
+            /// <summary>The excitation is off: between two pulses, or before another try. A test ends that.</summary>
+            Resting,
+
+            /// <summary>The first result ends that, and brings the test's outcome.</summary>
+            Testing,
+            Converting,
+        }
+
+        public bool IsResting => _state == State.Resting;
+
+        /// <summary>When a rest ends.</summary>
+        public int WakeAtMs => _schedule.DueMs;
+
+        /// <summary>These two say what the latest test included.</summary>
+        public bool ReadLead => _schedule.ReadsLead;
+
+        public FilterTest FilterTest => _schedule.FilterTest;
+
+        /// <summary>Stops the converter and sets it up. It then rests until a test is started.</summary>
+        public void Restart(InputBuild build, int nowMs)
+        {
+            _isPulsed = build.IsPulsed;
+            _converter.HasFixedLinks = !build.HasSwitches;
+            _converter.FilterMicroseconds = build.FilterMicroseconds;
+            _converter.Configure(build.Wires, build.MainsHz);
+            _schedule.Restart(_isPulsed, nowMs);
+            _state = State.Resting;
+        }
+
+        /// <param name="needs">What the other stages ask of it.</param>
+        /// <param name="nextLead">The lead to convert, if it is time for one.</param>
+        /// <param name="nowMs">The time.</param>
+        public void StartTest(TestNeeds needs, LeadTest nextLead, int nowMs)
+        {
+            if (_isPulsed && _state == State.Resting)
+            {
+                _schedule.BeginPulse(_converter.Code, nowMs);
+            }
+
+            _schedule.Plan(needs, _converter.Code, nowMs);
+            LeadTest leadTest = _schedule.ReadsLead ? nextLead : LeadTest.None;
+            if ((needs & TestNeeds.CheckJumpers) != 0)
+            {
+                leadTest = LeadTest.OtherMode;
+            }
+
+            _converter.Start(_schedule.Watches ? Max31865.FullWatchMs : 0, _schedule.FilterTest, leadTest);
+            _state = State.Testing;
+        }
+
+        /// <summary>Call it for each result. Returns true if this is the first after a test.</summary>
+        public bool TakeResult()
+        {
+            if (_state != State.Testing)
+            {
+                return false;
+            }
+
+            _state = State.Converting;
+            if (_schedule.Watches && _converter.WatchHadHoles)
+            {
+                _schedule.WatchSooner();
+            }
+
+            return true;
+        }
+
+        /// <summary>The converter has stopped with a fault of its own.</summary>
+        public void RestAfterFault(int nowMs)
+        {
+            _state = State.Resting;
+            if (!_isPulsed)
+            {
+                _schedule.TestSoon(nowMs + RetryMs);
+            }
+        }
+
+        /// <summary>Brings the next test forward to the next value or failure. A pulse begins with one anyway.</summary>
+        public void TestSoon(bool watches, int nowMs)
+        {
+            if (watches)
+            {
+                _schedule.WatchSoon(nowMs);
+            }
+
+            if (!_isPulsed)
+            {
+                _schedule.TestSoon(nowMs);
+            }
+        }
+
+        /// <summary>Call it after each value or failure, when a gap in the samples costs least. That ends a pulse.</summary>
+        public Next AfterOutcome(int nowMs)
+        {
+            if (_isPulsed)
+            {
+                _converter.Stop();
+                _state = State.Resting;
+            }
+
+            if (_state == State.Resting)
+            {
+                return Next.Rest;
+            }
+
+            return _state == State.Converting && _schedule.IsTestDue(nowMs) ? Next.Test : Next.Convert;
+        }
+    }
+
+    /// <summary>What the converter is to do after a value or a failure.</summary>
+    internal enum Next
+    {
+        Convert,
+        Test,
+        Rest,
+    }
+}

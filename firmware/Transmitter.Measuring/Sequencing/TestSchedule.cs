@@ -1,0 +1,137 @@
+using OpenRtd.Drivers;
+
+namespace OpenRtd.Measuring
+{
+    /// <summary>When the wiring is next tested, and what that test is to include (docs/design/measurement.md).</summary>
+    internal sealed class TestSchedule
+    {
+        // A routine test costs three samples, and a watch or a lead nearly three more. So every third test watches.
+        private const int RoutinePeriodMs = 960;
+        private const int WatchPeriodMs = 2400;
+        private const int LeadPeriodMs = 5000;
+        private const int FollowUpPeriodMs = 250;
+
+        // Between pulses. A lead heats the sensor half as much again.
+        private const int PulsePeriodMs = 900;
+        private const int PulsedLeadPeriodMs = 7000;
+
+        // Added at random, so that the tests cannot fall into step with a machine. It is over two periods at 20 Hz.
+        private const int JitterMask = 127;
+
+        private bool _isPulsed;
+        private int _leadPeriodMs;
+        private int _watchDueMs;
+        private int _leadDueMs;
+        private uint _random;
+
+        /// <summary>Two inputs need two seeds, or on one quiet signal they would always be tested together.</summary>
+        public TestSchedule(int seed)
+        {
+            _random = (uint)seed << 30;
+        }
+
+        /// <summary>The next routine test, or the next pulse.</summary>
+        public int DueMs { get; private set; }
+
+        /// <summary>These three are the plan for the test that has last begun.</summary>
+        public bool Watches { get; private set; }
+
+        public bool ReadsLead { get; private set; }
+
+        public FilterTest FilterTest { get; private set; }
+
+        public void Restart(bool isPulsed, int nowMs)
+        {
+            _isPulsed = isPulsed;
+            _leadPeriodMs = isPulsed ? PulsedLeadPeriodMs : LeadPeriodMs;
+            _leadDueMs = nowMs + (_leadPeriodMs / 2);
+
+            // The first test need not watch, as the first value needs another, which does.
+            _watchDueMs = nowMs + 1;
+        }
+
+        public bool IsTestDue(int nowMs) => nowMs - DueMs >= 0;
+
+        public void TestSoon(int nowMs) => DueMs = nowMs;
+
+        public void WatchSoon(int nowMs) => _watchDueMs = nowMs;
+
+        /// <summary>Other work left holes in a watch, so the next comes a test sooner.</summary>
+        public void WatchSooner() => _watchDueMs -= RoutinePeriodMs;
+
+        /// <summary>Plans the test that starts now.</summary>
+        /// <param name="needs">What the other stages ask of it.</param>
+        /// <param name="noise">Anything that varies, such as the latest code.</param>
+        /// <param name="nowMs">The time.</param>
+        public void Plan(TestNeeds needs, int noise, int nowMs)
+        {
+            ChooseExtra(needs, nowMs);
+            FilterTest = ChooseFilterTest(needs);
+            if (Watches)
+            {
+                _watchDueMs = nowMs + WatchPeriodMs;
+            }
+
+            if (ReadsLead)
+            {
+                _leadDueMs = nowMs + _leadPeriodMs;
+            }
+
+            // A pulse keeps its time, however many tests it takes.
+            if (!_isPulsed)
+            {
+                DueMs = nowMs + (Has(needs, TestNeeds.FollowUpContact) ? FollowUpPeriodMs : RoutinePeriodMs) + Jitter(noise);
+            }
+        }
+
+        public void BeginPulse(int noise, int nowMs) => DueMs = nowMs + PulsePeriodMs + Jitter(noise);
+
+        private static bool Has(TestNeeds needs, TestNeeds any) => (needs & any) != 0;
+
+        // A due time that is further ahead than its period has been passed long ago, and the clock has wrapped.
+        private static bool IsDue(int dueMs, int periodMs, int nowMs) => dueMs - nowMs <= 0 || dueMs - nowMs > periodMs;
+
+        private static FilterTest ChooseFilterTest(TestNeeds needs)
+        {
+            if (Has(needs, TestNeeds.FillFilter))
+            {
+                return FilterTest.Fill;
+            }
+
+            return Has(needs, TestNeeds.EmptyFilter) ? FilterTest.Empty : FilterTest.None;
+        }
+
+        // A test has time for a watch or for a lead. The first rule that applies decides.
+        private void ChooseExtra(TestNeeds needs, int nowMs)
+        {
+            Watches = false;
+            ReadsLead = false;
+            if (Has(needs, TestNeeds.FollowUpContact))
+            {
+                Watches = true;
+            }
+            else if (Has(needs, TestNeeds.Hurry) && !_isPulsed)
+            {
+                return;
+            }
+            else if (IsDue(_watchDueMs, WatchPeriodMs, nowMs))
+            {
+                Watches = true;
+            }
+            else if (Has(needs, TestNeeds.MayReadLead) && IsDue(_leadDueMs, _leadPeriodMs, nowMs))
+            {
+                ReadsLead = true;
+            }
+            else
+            {
+                Watches = Has(needs, TestNeeds.Confirm);
+            }
+        }
+
+        private int Jitter(int noise)
+        {
+            _random = ((_random + (uint)noise) * 1664525) + 1013904223;
+            return (int)(_random >> 24) & JitterMask;
+        }
+    }
+}

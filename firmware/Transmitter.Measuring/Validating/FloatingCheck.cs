@@ -1,0 +1,117 @@
+using OpenRtd.Basics;
+using OpenRtd.Drivers;
+
+namespace OpenRtd.Measuring
+{
+    /// <summary>
+    /// Finds an open sense lead, which passes the wiring test, by its drift: the pull-up charges the input capacitor at a known
+    /// rate. On a Pt100 that is 1100 K/s, which no process keeps up. On a steep curve it can be a believable rate. There the
+    /// wiring test empties the capacitor, and <see cref="RefillCheck"/> sees the drift start again from nothing.
+    /// </summary>
+    internal sealed class FloatingCheck
+    {
+        // The converter's filter spreads a true step over four samples at most.
+        private const int StepsOfSuspicion = 3;
+        private const int StepsOfProof = 5;
+
+        // Half the nominal rate leaves room for the capacitor's tolerance and for noise.
+        private const float LeastRateShare = 0.5f;
+        private const float MostProcessKelvinPerMs = 0.4f;
+
+        // The 10 nF capacitor covers a third of the scale during one wiring test. The 100 nF one takes ten times as long.
+        private const float RacingCountsPerMs = 100;
+        private const float RacingShare = 0.9f;
+        private const int ShortestTestMs = 55;
+
+        private readonly SignalLimits _limits;
+        private readonly RefillCheck _refill = new();
+        private InputBuild _build = null!;
+        private int _driftSteps;
+        private bool _driftRises;
+
+        public FloatingCheck(SignalLimits limits)
+        {
+            _limits = limits;
+        }
+
+        private bool Races => _build.HasPullUps && _limits.FloatingCountsPerMs > RacingCountsPerMs;
+
+        public void Configure(InputBuild build)
+        {
+            _build = build;
+            _driftSteps = 0;
+            _refill.Forget();
+        }
+
+        /// <summary>Whether a drift from this code would pass for a process, so that the next wiring test has to empty the capacitor.</summary>
+        /// <param name="code">The latest sample.</param>
+        /// <param name="confirms">Whether the test is to confirm samples. Without pull-ups, a drift is slow enough to pass for a trend.</param>
+        public bool NeedsEmptying(int code, bool confirms)
+        {
+            if (!_build.CanTestFilter || !_build.HasPullUps)
+            {
+                return _build.CanTestFilter;
+            }
+
+            return confirms && !Races && MostProcessKelvinPerMs * _limits.CountsPerKelvinAt(code) > LeastRateShare * _limits.FloatingCountsPerMs;
+        }
+
+        /// <summary>The test before the next sample has emptied the capacitor, and turned the excitation on again at this time.</summary>
+        public void NoteEmptied(int atMs)
+        {
+            if (_build.HasPullUps)
+            {
+                _refill.Begin(atMs, _limits.FloatingCountsPerMs);
+            }
+        }
+
+        /// <param name="code">The new sample.</param>
+        /// <param name="nowMs">Its time.</param>
+        /// <param name="previous">The one before, or the same code if there is none.</param>
+        /// <param name="elapsedMs">The time between them.</param>
+        /// <param name="lastValue">What the signal was last known to be. A rising input slows as it gets away from that.</param>
+        public Suspicion Take(int code, int nowMs, int previous, int elapsedMs, int lastValue)
+        {
+            if (!_build.HasSenseLead)
+            {
+                return Suspicion.None;
+            }
+
+            int step = code - previous;
+            float drift = step == 0 ? 0 : Drift(step > 0 ? previous - lastValue : 0, elapsedMs);
+            CountDriftSteps(step, drift, (code + previous) / 2, elapsedMs);
+            Suspicion refills = _refill.Take(code, nowMs, previous);
+            if (_driftSteps >= StepsOfProof || refills == Suspicion.Proven)
+            {
+                return Suspicion.Proven;
+            }
+
+            bool racedAcrossATest = Races && elapsedMs >= ShortestTestMs && step > RacingShare * drift;
+            return racedAcrossATest || _driftSteps >= StepsOfSuspicion ? Suspicion.Likely : refills;
+        }
+
+        // How far a floating input moves in this time, once it has already gone so far. x / (1 + x) is a little under 1 - exp(-x).
+        private float Drift(int goneCounts, int elapsedMs)
+        {
+            float timeConstants = elapsedMs * _limits.FloatingCountsPerMs / Max31865.FullScale;
+            return (Max31865.FullScale - FloatMath.Max(goneCounts, 0)) * timeConstants / (1 + timeConstants);
+        }
+
+        private void CountDriftSteps(int step, float drift, int middleCode, int elapsedMs)
+        {
+            float size = FloatMath.Abs(step);
+            bool isDrift = size > LeastRateShare * drift && size > MostProcessKelvinPerMs * _limits.CountsPerKelvinAt(middleCode) * elapsedMs;
+            bool rises = step > 0;
+            if (!isDrift || rises != _driftRises)
+            {
+                _driftSteps = 0;
+            }
+
+            _driftRises = rises;
+            if (isDrift)
+            {
+                _driftSteps++;
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+namespace OpenRtd.Measuring
+{
+    /// <summary>Tells a signal that scatters from one that only moves, by the share of its latest runs that were bent.</summary>
+    internal sealed class NoiseMeter
+    {
+        private const float Gain = 0.2f;
+        private const float NoisyShare = 0.35f;
+
+        private float _share;
+
+        public bool IsNoisy => _share > NoisyShare;
+
+        public void Add(bool scatters) => _share += Gain * ((scatters ? 1 : 0) - _share);
+
+        public void Reset() => _share = 0;
+    }
+}

@@ -1,0 +1,47 @@
+using OpenRtd.Basics;
+
+namespace OpenRtd.Measuring
+{
+    /// <summary>The samples since a jump or a wiring test, which the next test is to confirm.</summary>
+    internal sealed class SampleRun
+    {
+        private int _sum;
+        private int _firstAtMs;
+        private int _latestAtMs;
+        private int _step;
+        private int _earlierStep;
+
+        public int Count { get; private set; }
+
+        public int Latest { get; private set; }
+
+        /// <summary>There must be a sample.</summary>
+        public int Mean => (_sum + (Count / 2)) / Count;
+
+        public int MeanAtMs => _firstAtMs + ((_latestAtMs - _firstAtMs) / 2);
+
+        public void Clear() => Count = 0;
+
+        public void Add(int code, int nowMs)
+        {
+            if (Count == 0)
+            {
+                _sum = 0;
+                _firstAtMs = nowMs;
+            }
+
+            _earlierStep = _step;
+            _step = code - Latest;
+            _sum += code;
+            _latestAtMs = nowMs;
+            Latest = code;
+            Count++;
+        }
+
+        /// <summary>Whether the last two samples agree.</summary>
+        public bool EndsSteady(float toleranceCounts) => Count >= 2 && FloatMath.Abs(_step) <= toleranceCounts;
+
+        /// <summary>Whether the last three are off a straight line, as noise and ripple are, and a process seldom is.</summary>
+        public bool EndsBent(float toleranceCounts) => Count >= 3 && FloatMath.Abs(_step - _earlierStep) > toleranceCounts;
+    }
+}
