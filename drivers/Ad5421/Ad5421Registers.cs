@@ -1,5 +1,4 @@
 using System;
-using System.Runtime.CompilerServices;
 
 namespace OpenRtd.Drivers
 {
@@ -23,7 +22,6 @@ namespace OpenRtd.Drivers
 
     /// <summary>The control register (table 17, p. 28). Bits left clear keep the watchdog and its alarm on.</summary>
     [Flags]
-    [ExcludeType]
     internal enum Ad5421Control
     {
         AdcOn = 0x0080,

@@ -20,7 +20,7 @@ namespace OpenRtd.Basics
                 return false;
             }
 
-            int left = one == other ? 0 : one.Length;
+            int left = one.Length;
             while (left >= 8 && BitConverter.ToInt64(one, left - 8) == BitConverter.ToInt64(other, left - 8))
             {
                 left -= 8;

@@ -20,16 +20,18 @@ namespace OpenRtd.Basics
         {
             uint sum = crc;
             int next = at;
-            for (int stop = next + BytesPerSlice < end ? next + BytesPerSlice : end; next < stop; next++)
+            int stop = next + BytesPerSlice < end ? next + BytesPerSlice : end;
+            for (; next < stop; next++)
             {
                 sum = (sum >> 8) ^ table[(byte)(sum ^ bytes[next])];
             }
 
             crc = sum;
-            return (at = next) == end;
+            at = next;
+            return next == end;
         }
 
-        // A byte's remainder is the sum of those of its bits.
+        // A byte's remainder is the exclusive or of those of its bits. That takes an eighth of the steps of dividing each byte.
         private static uint[] TableOf(uint polynomial)
         {
             var table = new uint[256];

@@ -4,12 +4,15 @@ namespace OpenRtd.Basics
     internal static class FloatMath
     {
         private const float Ln2 = 0.693147181f;
+        private const float Root2 = 1.4142135f;
 
         public static float Abs(float x) => x < 0 ? -x : x;
 
         public static float Min(float a, float b) => a < b ? a : b;
 
         public static float Max(float a, float b) => a > b ? a : b;
+
+        public static float Clamp(float x, float least, float most) => x < least ? least : x > most ? most : x;
 
         /// <summary>The nearest integer. Adding 0.5 would itself round from 2^23 up.</summary>
         public static int Round(float x)
@@ -22,11 +25,14 @@ namespace OpenRtd.Basics
         /// <summary>Of values that keep rising or keep falling, the first of the two between which x lies. Beyond them it is the nearest two.</summary>
         public static int Interval(float[] values, float x)
         {
-            int low = 0, high = values.Length - 1;
-            bool rise = values[high] > values[0];
-            for (int middle; (middle = (low + high) >> 1) != low;)
+            int low = 0;
+            int high = values.Length - 1;
+            bool rises = values[high] > values[0];
+            while (high - low > 1)
             {
-                if (x < values[middle] == rise)
+                int middle = (low + high) / 2;
+                bool isLess = x < values[middle];
+                if (isLess == rises)
                 {
                     high = middle;
                 }
@@ -43,12 +49,12 @@ namespace OpenRtd.Basics
         public static float Ln(float x)
         {
             int octaves = 0;
-            for (; x > 1.4142135f; x *= 0.5f)
+            for (; x > Root2; x *= 0.5f)
             {
                 octaves++;
             }
 
-            for (; x < 0.70710677f && x > 0; x *= 2)
+            for (; x < Root2 / 2 && x > 0; x *= 2)
             {
                 octaves--;
             }
@@ -62,9 +68,12 @@ namespace OpenRtd.Basics
         /// <summary>e to the power of x, for |x| up to 80.</summary>
         public static float Exp(float x)
         {
+            // e^x = 2^octaves e^r, and |r| is small enough for eight terms of the series.
             int octaves = Round(x / Ln2);
             float r = x - (octaves * Ln2);
             float result = 1 + (r * (1 + (r * (1 + (r * (1 + (r * (1 + (r * (1 + (r * (1 + (r / 7)) / 6)) / 5)) / 4)) / 3)) / 2)));
+
+            // An int holds 2^30 at most.
             for (; octaves > 30; octaves -= 30)
             {
                 result *= 1 << 30;

@@ -1,9 +1,6 @@
-using System.Runtime.CompilerServices;
-
 namespace OpenRtd.Basics
 {
     /// <summary>Which firmware this is.</summary>
-    [ExcludeType]
     internal static class Release
     {
         public const string Version = "0.1.0";

@@ -28,11 +28,19 @@ namespace OpenRtd.Basics
     /// <summary>Between the user's unit and the firmware's, which is degrees Celsius (ohms for sensor=ohms).</summary>
     internal static class Units
     {
-        public const string TemperatureSymbols = "C|F|K|R";
+        /// <summary>The choices of the unit setting, with a bar between each two.</summary>
+        public static string TemperatureSymbols => Unit.Celsius.Symbol() + "|" + Unit.Fahrenheit.Symbol() + "|" + Unit.Kelvin.Symbol() + "|" + Unit.Rankine.Symbol();
 
         public static Unit Plain(this Unit unit) => unit & ~Unit.WithoutOffset;
 
-        public static string Symbol(this Unit unit) => unit == Unit.Ohm ? "ohm" : TemperatureSymbols.Substring(2 * (int)unit.Plain(), 1);
+        public static string Symbol(this Unit unit) => unit.Plain() switch
+        {
+            Unit.Celsius => "C",
+            Unit.Fahrenheit => "F",
+            Unit.Kelvin => "K",
+            Unit.Rankine => "R",
+            _ => "ohm",
+        };
 
         /// <summary>The unit's steps in 100 K. This and <see cref="ZeroHundredths"/> are integers so that float and double both get them exactly.</summary>
         public static int StepsPer100(this Unit unit) => (unit & ~Unit.WithoutOffset) is Unit.Fahrenheit or Unit.Rankine ? 180 : 100;

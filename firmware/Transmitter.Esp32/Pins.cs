@@ -1,9 +1,6 @@
-using System.Runtime.CompilerServices;
-
 namespace OpenRtd.Esp32
 {
     /// <summary>The GPIO numbers of the reference board and of the breakout build. For another wiring, change only this file.</summary>
-    [ExcludeType]
     internal static class Pins
     {
         // The MAX31865, on SPI1.

@@ -11,6 +11,8 @@ namespace OpenRtd.Sensors
         public const float IecMinCelsius = -200;
         public const float IecMaxCelsius = 850;
 
+        private const int NewtonSteps = 8;
+
         public readonly float R0;
         public readonly float A;
         public readonly float B;
@@ -40,7 +42,7 @@ namespace OpenRtd.Sensors
         {
             float rise = (ohms - R0) / R0;
             float celsius = 0;
-            for (int step = 0; step < 8; step++)
+            for (int step = 0; step < NewtonSteps; step++)
             {
                 celsius = Clamp(celsius);
                 celsius -= (Rise(celsius) - rise) / Slope(celsius);
@@ -49,7 +51,7 @@ namespace OpenRtd.Sensors
             return Clamp(celsius);
         }
 
-        private float Clamp(float celsius) => FloatMath.Max(Joints[0], FloatMath.Min(Joints[1], celsius));
+        private float Clamp(float celsius) => FloatMath.Clamp(celsius, Joints[0], Joints[1]);
 
         // R/R0 - 1, which keeps its precision near zero.
         private float Rise(float t) => t * (A + (t * (t < 0 ? B + (C * t * (t - 100)) : B)));

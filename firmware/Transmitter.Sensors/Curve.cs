@@ -7,22 +7,28 @@ namespace OpenRtd.Sensors
     /// </summary>
     internal abstract class Curve
     {
-        public float MinCelsius;
-        public float MaxCelsius;
+        // The secant method stops at a step this small. The next one would be below float's precision.
+        private const float SettledKelvin = 0.004f;
+        private const int MostSecantSteps = 8;
+
+        public float MinCelsius { get; protected set; }
+
+        public float MaxCelsius { get; protected set; }
 
         /// <summary>
         /// The ends of the range, margin included, and every point between at which the equation changes.
         /// They are in order of rising resistance, and in ohms or degrees as <see cref="JointsAreOhms"/> says.
         /// </summary>
-        public float[] Joints = null!;
-
-        public bool JointsAreOhms;
+        public float[] Joints { get; protected set; } = null!;
 
         /// <summary>The least resistance that still counts as a measurement.</summary>
         public float LowOhms => OhmsAt(Joints[0]);
 
         /// <summary>The greatest resistance that still counts as a measurement.</summary>
         public float HighOhms => OhmsAt(Joints[Joints.Length - 1]);
+
+        /// <summary>True for a curve that is defined as t(R), and false for one defined as R(t).</summary>
+        protected bool JointsAreOhms { get; set; }
 
         /// <summary>How far past its range a curve is followed, so that noise at the very end raises no alarm: 1 % of the range, up to 2 K.</summary>
         public static float MarginKelvin(float minCelsius, float maxCelsius) => FloatMath.Min(2, (maxCelsius - minCelsius) / 100);
@@ -36,19 +42,28 @@ namespace OpenRtd.Sensors
         /// <summary>A resistance beyond the curve gives the nearer end. This is the secant method, which suits a metal's nearly straight line.</summary>
         public virtual float Celsius(float ohms)
         {
-            float least = Joints[0];
-            float most = Joints[Joints.Length - 1];
-            float earlier = least, earlierMiss = Ohms(least) - ohms;
-            float latest = most, miss = Ohms(most) - ohms;
-            for (int step = 0; step < 8 && miss != earlierMiss && FloatMath.Abs(latest - earlier) > 0.004f; step++)
+            float lowCelsius = Joints[0];
+            float highCelsius = Joints[Joints.Length - 1];
+            float earlierCelsius = lowCelsius;
+            float earlierMissOhms = Ohms(lowCelsius) - ohms;
+            float celsius = highCelsius;
+            float missOhms = Ohms(highCelsius) - ohms;
+            for (int step = 0; step < MostSecantSteps; step++)
             {
-                float next = FloatMath.Max(least, FloatMath.Min(most, latest - (miss * (latest - earlier) / (miss - earlierMiss))));
-                earlier = latest;
-                earlierMiss = miss;
-                miss = Ohms(latest = next) - ohms;
+                float lastStepKelvin = celsius - earlierCelsius;
+                if (missOhms == earlierMissOhms || FloatMath.Abs(lastStepKelvin) <= SettledKelvin)
+                {
+                    break;
+                }
+
+                float nextCelsius = celsius - (missOhms * lastStepKelvin / (missOhms - earlierMissOhms));
+                earlierCelsius = celsius;
+                earlierMissOhms = missOhms;
+                celsius = FloatMath.Clamp(nextCelsius, lowCelsius, highCelsius);
+                missOhms = Ohms(celsius) - ohms;
             }
 
-            return latest;
+            return celsius;
         }
 
         /// <summary>The resistance at a position on the scale of <see cref="Joints"/>.</summary>

@@ -1,95 +1,119 @@
-using OpenRtd.Basics;
-
 namespace OpenRtd.Sensors
 {
     /// <summary>
-    /// Resistance to temperature for any curve, as a chain of parabolas that can end wherever the curve has a corner.
-    /// The two segments that meet nearest to the last reading are kept at hand, so noise never has to look for another.
+    /// Resistance to temperature for any curve, as a chain of segments. Each is a parabola, and can end wherever the curve has a corner.
+    /// An index of equal bins finds a reading's segment. That segment is then kept in fields, as the next reading is likely to lie in it too.
     /// </summary>
     internal sealed class LookupTable
     {
         /// <summary>Enough for two segments in each interval of the largest user table, margins included.</summary>
         public const int MaxSegments = 130;
 
-        // A segment may be too narrow for float to tell its ends apart, and nanoCLR throws on division by zero.
-        private const float LeastWidthOhms = 1e-9f;
+        private const int Bins = 128;
 
-        private readonly float _ohmsPerUnit;
-        private readonly float[] _joints;
-        private readonly float[] _celsius;
-        private readonly float[] _bows;
+        // By segment. The first two also hold the end of the last segment.
+        private readonly float[] _startsOhms;
+        private readonly float[] _startsCelsius;
+        private readonly float[] _slopes;
+        private readonly float[] _curvatures;
+        private int _segments;
 
-        // The segments at hand, in ohms from their joint. To begin with there are none.
-        private float _jointOhms;
-        private float _jointCelsius;
-        private float _belowReach;
-        private float _belowSlope;
-        private float _belowCurvature;
-        private float _aboveReach = -1;
-        private float _aboveSlope;
-        private float _aboveCurvature;
+        // The index.
+        private readonly byte[] _lastSegmentOfBin = new byte[Bins];
+        private readonly float _lowOhms;
+        private readonly float _binsPerOhm;
 
-        /// <param name="ohmsPerUnit">The scale of the joints.</param>
-        /// <param name="joints">The resistances at which the segments begin and end, in rising order.</param>
-        /// <param name="celsius">The temperature at each of them.</param>
-        /// <param name="bows">A share u of the way along a segment, the curve is u (1 - u) times its bow above the straight line.</param>
-        public LookupTable(float ohmsPerUnit, float[] joints, float[] celsius, float[] bows)
+        // The current segment. No reading lies within the first width.
+        private float _startOhms;
+        private float _widthOhms = -1;
+        private float _startCelsius;
+        private float _slope;
+        private float _curvature;
+
+        /// <summary>An empty table, which <see cref="Append"/> fills from <paramref name="lowOhms"/> up to <paramref name="highOhms"/>.</summary>
+        public LookupTable(int segments, float lowOhms, float lowCelsius, float highOhms)
         {
-            _ohmsPerUnit = ohmsPerUnit;
-            _joints = joints;
-            _celsius = celsius;
-            _bows = bows;
+            _startsOhms = new float[segments + 1];
+            _startsCelsius = new float[segments + 1];
+            _slopes = new float[segments];
+            _curvatures = new float[segments];
+            _startsOhms[0] = lowOhms;
+            _startsCelsius[0] = lowCelsius;
+            _lowOhms = lowOhms;
+            _binsPerOhm = Bins / (highOhms - lowOhms);
         }
 
-        /// <summary>The caller keeps <paramref name="ohms"/> between the curve's LowOhms and HighOhms.</summary>
-        public float Celsius(float ohms)
+        /// <summary>Adds the segment that starts where the last one ended.</summary>
+        /// <param name="endOhms">Where it ends.</param>
+        /// <param name="endCelsius">The temperature there.</param>
+        /// <param name="bowKelvin">A share u of the way along, the curve is u (1 - u) times this above the straight line.</param>
+        public void Append(float endOhms, float endCelsius, float bowKelvin)
         {
-            // From here on the argument counts from the joint. A local variable would cost nanoCLR a tenth more.
-            if ((ohms -= _jointOhms) >= 0)
+            int segment = _segments++;
+            float startOhms = _startsOhms[segment];
+            _startsOhms[segment + 1] = endOhms;
+            _startsCelsius[segment + 1] = endCelsius;
+
+            // Float may not tell a narrow segment's ends apart. It then stays flat, as nanoCLR throws on division by zero.
+            float widthOhms = endOhms - startOhms;
+            if (widthOhms > 0)
             {
-                if (ohms <= _aboveReach)
-                {
-                    return _jointCelsius + (ohms * (_aboveSlope + (ohms * _aboveCurvature)));
-                }
-            }
-            else if (ohms >= _belowReach)
-            {
-                return _jointCelsius + (ohms * (_belowSlope + (ohms * _belowCurvature)));
+                _slopes[segment] = (endCelsius - _startsCelsius[segment] + bowKelvin) / widthOhms;
+                _curvatures[segment] = -bowKelvin / (widthOhms * widthOhms);
             }
 
-            return Seek(ohms + _jointOhms);
+            int lastBin = BinOf(endOhms);
+            for (int bin = BinOf(startOhms); bin <= lastBin; bin++)
+            {
+                _lastSegmentOfBin[bin] = (byte)segment;
+            }
+        }
+
+        /// <summary>Beyond the curve's LowOhms and HighOhms, the segment at that end is carried on.</summary>
+        public float Celsius(float ohms)
+        {
+            float alongOhms = ohms - _startOhms;
+            if (alongOhms < 0 || alongOhms > _widthOhms)
+            {
+                Select(SegmentOf(ohms));
+                alongOhms = ohms - _startOhms;
+            }
+
+            return _startCelsius + (alongOhms * (_slope + (alongOhms * _curvature)));
         }
 
         /// <summary>The mean slope of the segment there.</summary>
         public float KelvinPerOhm(float ohms)
         {
-            int segment = FloatMath.Interval(_joints, ohms / _ohmsPerUnit);
-            return (_celsius[segment + 1] - _celsius[segment]) / Width(segment);
+            int segment = SegmentOf(ohms);
+            float widthOhms = _startsOhms[segment + 1] - _startsOhms[segment];
+            return _slopes[segment] + (widthOhms * _curvatures[segment]);
         }
 
-        private float Width(int segment) => FloatMath.Max((_joints[segment + 1] - _joints[segment]) * _ohmsPerUnit, LeastWidthOhms);
-
-        private float Seek(float ohms)
+        private void Select(int segment)
         {
-            float[] joints = _joints, celsius = _celsius;
-            float position = ohms / _ohmsPerUnit;
-            int segment = FloatMath.Interval(joints, position);
-            int joint = segment == 0 || (segment < joints.Length - 2 && 2 * position > joints[segment] + joints[segment + 1]) ? segment + 1 : segment;
+            _startOhms = _startsOhms[segment];
+            _widthOhms = _startsOhms[segment + 1] - _startOhms;
+            _startCelsius = _startsCelsius[segment];
+            _slope = _slopes[segment];
+            _curvature = _curvatures[segment];
+        }
 
-            // Each parabola is restated about the joint.
-            _jointOhms = joints[joint] * _ohmsPerUnit;
-            _jointCelsius = celsius[joint];
-            float reach = _belowReach = -Width(joint - 1), bow = _bows[joint - 1];
-            _belowSlope = (celsius[joint - 1] - celsius[joint] + bow) / reach;
-            _belowCurvature = -bow / (reach * reach);
+        private int SegmentOf(float ohms)
+        {
+            int segment = _lastSegmentOfBin[BinOf(ohms)];
+            while (ohms < _startsOhms[segment] && segment > 0)
+            {
+                segment--;
+            }
 
-            reach = _aboveReach = Width(joint);
-            bow = _bows[joint];
-            _aboveSlope = (celsius[joint + 1] - celsius[joint] + bow) / reach;
-            _aboveCurvature = -bow / (reach * reach);
+            return segment;
+        }
 
-            float share = FloatMath.Min(1, (ohms - (joints[segment] * _ohmsPerUnit)) / Width(segment));
-            return celsius[segment] + (share * (celsius[segment + 1] - celsius[segment] + ((1 - share) * _bows[segment])));
+        private int BinOf(float ohms)
+        {
+            float position = (ohms - _lowOhms) * _binsPerOhm;
+            return position <= 0 ? 0 : position < Bins ? (int)position : Bins - 1;
         }
     }
 }

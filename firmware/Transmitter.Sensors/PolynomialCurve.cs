@@ -1,41 +1,62 @@
 namespace OpenRtd.Sensors
 {
-    /// <summary>Copper and nickel: R/R0 is a polynomial in t, which may change from one interval to the next.</summary>
+    /// <summary>Copper and nickel: R/R0 is a polynomial in t, which may change from one piece of the range to the next.</summary>
     internal sealed class PolynomialCurve : Curve
     {
         private readonly float _r0;
-        private readonly float[] _coefficients;
-        private readonly int _terms;
+        private readonly Piece[] _pieces;
 
-        /// <param name="r0">The resistance at 0 degrees.</param>
-        /// <param name="joints">The ends of the intervals, in degrees.</param>
-        /// <param name="coefficients">Equally many for each interval, constant term first.</param>
-        public PolynomialCurve(float r0, float[] joints, float[] coefficients)
+        /// <summary>The pieces are in rising order, and each begins where the one before it ends.</summary>
+        public PolynomialCurve(float r0, float minCelsius, params Piece[] pieces)
         {
             _r0 = r0;
-            _coefficients = coefficients;
-            _terms = coefficients.Length / (joints.Length - 1);
+            _pieces = pieces;
+            var joints = new float[pieces.Length + 1];
+            joints[0] = minCelsius;
+            for (int piece = 0; piece < pieces.Length; piece++)
+            {
+                joints[piece + 1] = pieces[piece].UpToCelsius;
+            }
+
             SetRange(joints);
         }
 
         public override float Ohms(float celsius)
         {
-            float[] joints = Joints, coefficients = _coefficients;
-            int interval = joints.Length - 2;
-            while (interval > 0 && celsius <= joints[interval])
+            int piece = _pieces.Length - 1;
+            while (piece > 0 && celsius <= _pieces[piece - 1].UpToCelsius)
             {
-                interval--;
+                piece--;
             }
 
-            int first = interval * _terms;
-            int at = first + _terms - 1;
-            float ratio = coefficients[at];
-            for (; at > first; at--)
+            return _r0 * _pieces[piece].Ratio(celsius);
+        }
+
+        /// <summary>One polynomial, and how far it holds.</summary>
+        public sealed class Piece
+        {
+            public readonly float UpToCelsius;
+
+            private readonly float[] _coefficients;
+
+            /// <summary>The constant term comes first.</summary>
+            public Piece(float upToCelsius, params float[] coefficients)
             {
-                ratio = (ratio * celsius) + coefficients[at - 1];
+                UpToCelsius = upToCelsius;
+                _coefficients = coefficients;
             }
 
-            return _r0 * ratio;
+            public float Ratio(float celsius)
+            {
+                float[] coefficients = _coefficients;
+                float ratio = 0;
+                for (int power = coefficients.Length - 1; power >= 0; power--)
+                {
+                    ratio = (ratio * celsius) + coefficients[power];
+                }
+
+                return ratio;
+            }
         }
     }
 }

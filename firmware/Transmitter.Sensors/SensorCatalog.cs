@@ -3,9 +3,52 @@ namespace OpenRtd.Sensors
     /// <summary>The built-in curves. docs/sensors.md names the source of each.</summary>
     internal static class SensorCatalog
     {
-        /// <summary>In the order of <see cref="SensorType"/>.</summary>
-        public const string Names = "pt100|pt500|pt1000|cvd|pt50|pt200|pt100-3911|pt100-3920|pt100-3926|jpt100|gost-50p|gost-100p|gost-50m|gost-100m|gost-100n"
-            + "|ni100|ni1000|ni1000-tk5000|ni120|cu10|kty81-110|kty81-210|linear|ntc|table|ohms";
+        /// <summary>Every type's name in the order of their numbers, with a bar between each two.</summary>
+        public static string Names
+        {
+            get
+            {
+                string names = NameOf(0)!;
+                for (SensorType type = (SensorType)1; NameOf(type) is { } name; type++)
+                {
+                    names += "|" + name;
+                }
+
+                return names;
+            }
+        }
+
+        /// <summary>What the user calls a type. Null past the last.</summary>
+        public static string? NameOf(SensorType type) => type switch
+        {
+            SensorType.Pt100 => "pt100",
+            SensorType.Pt500 => "pt500",
+            SensorType.Pt1000 => "pt1000",
+            SensorType.Cvd => "cvd",
+            SensorType.Pt50 => "pt50",
+            SensorType.Pt200 => "pt200",
+            SensorType.Pt3911 => "pt100-3911",
+            SensorType.Pt3920 => "pt100-3920",
+            SensorType.Pt3926 => "pt100-3926",
+            SensorType.JPt100 => "jpt100",
+            SensorType.Gost50P => "gost-50p",
+            SensorType.Gost100P => "gost-100p",
+            SensorType.Gost50M => "gost-50m",
+            SensorType.Gost100M => "gost-100m",
+            SensorType.Gost100N => "gost-100n",
+            SensorType.Ni100 => "ni100",
+            SensorType.Ni1000 => "ni1000",
+            SensorType.Ni1000Tk5000 => "ni1000-tk5000",
+            SensorType.Ni120 => "ni120",
+            SensorType.Cu10 => "cu10",
+            SensorType.Kty81110 => "kty81-110",
+            SensorType.Kty81210 => "kty81-210",
+            SensorType.Linear => "linear",
+            SensorType.Ntc => "ntc",
+            SensorType.Table => "table",
+            SensorType.Ohms => "ohms",
+            _ => null,
+        };
 
         /// <summary>The resistance at 0 degrees (at 25 for KTY and NTC), or 0 for a type that has no usual one.</summary>
         public static float NominalR0(SensorType type) => type switch
@@ -27,16 +70,20 @@ namespace OpenRtd.Sensors
         {
             SensorType.Pt50 or SensorType.Pt100 or SensorType.Pt200 or SensorType.Pt500 or SensorType.Pt1000 =>
                 Platinum(r0, CallendarVanDusen.IecA, CallendarVanDusen.IecB, CallendarVanDusen.IecC, CallendarVanDusen.IecMaxCelsius),
-            SensorType.Pt3911 => Platinum(r0, 3.9692e-3f, -5.8495e-7f, -4.2325e-12f, 850),
-            SensorType.Pt3920 => Platinum(r0, 3.97869e-3f, -5.86863e-7f, -4.16696e-12f, 850),
-            SensorType.Pt3926 => Platinum(r0, 3.9848e-3f, -5.870e-7f, -4.0e-12f, 660),
-            SensorType.JPt100 => Platinum(r0, 3.9739e-3f, -5.870e-7f, -4.4e-12f, 500),
-            SensorType.Gost50P or SensorType.Gost100P => Platinum(r0, 3.9690e-3f, -5.841e-7f, -4.330e-12f, 850),
-            SensorType.Gost50M => PolynomialCatalog.Create(SensorType.Gost100M, r0),
-            SensorType.Ni1000 => PolynomialCatalog.Create(SensorType.Ni100, r0),
-            SensorType.Kty81110 => new KtyCurve(r0, 3.42e-8f, 3.7f, 150),
-            SensorType.Kty81210 => new KtyCurve(r0, 1.096e-6f, 3, 150),
-            _ => PolynomialCatalog.Create(type, r0),
+            SensorType.Pt3911 => Platinum(r0, 3.9692e-3f, -5.8495e-7f, -4.2325e-12f, maxCelsius: 850),
+            SensorType.Pt3920 => Platinum(r0, 3.97869e-3f, -5.86863e-7f, -4.16696e-12f, maxCelsius: 850),
+            SensorType.Pt3926 => Platinum(r0, 3.9848e-3f, -5.870e-7f, -4.0e-12f, maxCelsius: 660),
+            SensorType.JPt100 => Platinum(r0, 3.9739e-3f, -5.870e-7f, -4.4e-12f, maxCelsius: 500),
+            SensorType.Gost50P or SensorType.Gost100P => Platinum(r0, 3.9690e-3f, -5.841e-7f, -4.330e-12f, maxCelsius: 850),
+            SensorType.Gost50M or SensorType.Gost100M => PolynomialCatalog.GostCopper(r0),
+            SensorType.Gost100N => PolynomialCatalog.GostNickel(r0),
+            SensorType.Ni100 or SensorType.Ni1000 => PolynomialCatalog.DinNickel(r0),
+            SensorType.Ni1000Tk5000 => PolynomialCatalog.NickelTk5000(r0),
+            SensorType.Ni120 => PolynomialCatalog.Ni120(r0),
+            SensorType.Cu10 => PolynomialCatalog.Cu10(r0),
+            SensorType.Kty81110 => new KtyCurve(r0, bend: 3.42e-8f, bendPower: 3.7f),
+            SensorType.Kty81210 => new KtyCurve(r0, bend: 1.096e-6f, bendPower: 3),
+            _ => null,
         };
 
         private static CallendarVanDusen Platinum(float r0, float a, float b, float c, float maxCelsius) =>

@@ -7,6 +7,7 @@ namespace OpenRtd.Sensors
     {
         private const float ZeroCelsiusKelvin = 273.15f;
         private const int Intervals = 65;
+        private const int NewtonSteps = 9;
 
         private readonly float _a;
         private readonly float _b;
@@ -23,18 +24,18 @@ namespace OpenRtd.Sensors
             _c = c;
             JointsAreOhms = true;
             Joints = new[] { leastOhms, mostOhms };
+            _leastLn = FloatMath.Ln(leastOhms);
+            _mostLn = FloatMath.Ln(mostOhms);
+            _marginKelvin = MarginKelvin(minCelsius, maxCelsius);
 
             // The derivative b + 3c (ln R)^2 is positive at ln R = 0 and can only fail at the larger end.
-            float ln = _mostLn = FloatMath.Ln(mostOhms);
-            _leastLn = FloatMath.Ln(leastOhms);
-            if (b + (3 * c * ln * ln) <= 0)
+            if (b + (3 * c * _mostLn * _mostLn) <= 0)
             {
                 throw new RefusedException("the curve is not monotonic: its temperature must fall as the resistance rises; check sh-a, sh-b and sh-c");
             }
 
-            float margin = _marginKelvin = MarginKelvin(minCelsius, maxCelsius);
-            MinCelsius = FloatMath.Max(minCelsius, Celsius(mostOhms) + margin);
-            MaxCelsius = FloatMath.Min(maxCelsius, Celsius(leastOhms) - margin);
+            MinCelsius = FloatMath.Max(minCelsius, Celsius(mostOhms) + _marginKelvin);
+            MaxCelsius = FloatMath.Min(maxCelsius, Celsius(leastOhms) - _marginKelvin);
             if (MaxCelsius - MinCelsius < 1)
             {
                 throw new RefusedException("rref cannot measure this thermistor anywhere from tmin to tmax; check r0 and rref");
@@ -47,15 +48,16 @@ namespace OpenRtd.Sensors
         public override bool Prepare()
         {
             // The curve is nearly a logarithm, so the joints are spaced by equal ratios.
-            float lowOhms = Ohms(MaxCelsius + _marginKelvin);
-            float ratio = FloatMath.Exp(FloatMath.Ln(Ohms(MinCelsius - _marginKelvin) / lowOhms) / Intervals);
-            Joints = new float[Intervals + 1];
+            float ohms = Ohms(MaxCelsius + _marginKelvin);
+            float ratio = FloatMath.Exp(FloatMath.Ln(Ohms(MinCelsius - _marginKelvin) / ohms) / Intervals);
+            var joints = new float[Intervals + 1];
             for (int joint = 0; joint <= Intervals; joint++)
             {
-                Joints[joint] = lowOhms;
-                lowOhms *= ratio;
+                joints[joint] = ohms;
+                ohms *= ratio;
             }
 
+            Joints = joints;
             return true;
         }
 
@@ -64,13 +66,13 @@ namespace OpenRtd.Sensors
         {
             float target = (1 / FloatMath.Max(1, celsius + ZeroCelsiusKelvin)) - _a;
             float ln = _mostLn;
-            for (int step = 0; step < 9; step++)
+            for (int step = 0; step < NewtonSteps; step++)
             {
                 ln -= ((ln * (_b + (_c * ln * ln))) - target) / (_b + (3 * _c * ln * ln));
-                ln = ln < _leastLn ? _leastLn : ln > _mostLn ? _mostLn : ln;
+                ln = FloatMath.Clamp(ln, _leastLn, _mostLn);
             }
 
-            return FloatMath.Max(Joints[0], FloatMath.Min(Joints[Joints.Length - 1], FloatMath.Exp(ln)));
+            return FloatMath.Clamp(FloatMath.Exp(ln), Joints[0], Joints[Joints.Length - 1]);
         }
 
         public override float Celsius(float ohms)

@@ -33,20 +33,48 @@ namespace OpenRtd.Tests
         [DataRow(1000)]
         public void TheFlashTableAndABuiltTableAreWithinHalfAMillikelvin(int r0)
         {
-            LookupTable flash = Iec60751Table.For(r0);
-            var builder = new LookupTableBuilder(Iec(r0));
-            LookupTable built = null;
-            while (built == null)
-            {
-                built = builder.Continue();
-            }
-
+            LookupTable flash = Finish(new Iec60751TableBuilder(r0));
+            LookupTable built = Finish(new FittedTableBuilder(Iec(r0)));
             for (double celsius = -200; celsius <= 850; celsius += 0.75)
             {
                 float ohms = (float)(r0 * Probe.Ratio(celsius));
                 Rig.Near(celsius, flash.Celsius(ohms), HalfMillikelvin, "flash table");
                 Rig.Near(celsius, built.Celsius(ohms), HalfMillikelvin, "built table");
             }
+        }
+
+        // Straight segments of 100, 0, 1 and 1 ohm, so that the last three share a bin with the end of the first.
+        [TestMethod]
+        [DataRow("150", "50")]
+        [DataRow("199.9", "99.9")]
+        [DataRow("200", "100")]
+        [DataRow("200.5", "105")]
+        [DataRow("201.5", "120")]
+        [DataRow("202", "130")]
+        [DataRow("99", "-1")]
+        [DataRow("203", "150")]
+        public void AReadingFindsItsSegmentWhereverTheOneBeforeItWas(string ohms, string celsius)
+        {
+            var table = new LookupTable(4, lowOhms: 100, lowCelsius: 0, highOhms: 202);
+            table.Append(200, 100, 0);
+            table.Append(200, 100, 0);
+            table.Append(201, 110, 0);
+            table.Append(202, 130, 0);
+            foreach (float before in new[] { 100, 200.2f, 202 })
+            {
+                table.Celsius(before);
+                Rig.Near(double.Parse(celsius), table.Celsius((float)double.Parse(ohms)), 0.0001);
+            }
+        }
+
+        [TestMethod]
+        public void ASegmentBowsByAQuarterOfItsBowAndKeepsItsMeanSlope()
+        {
+            var table = new LookupTable(1, lowOhms: 100, lowCelsius: 0, highOhms: 110);
+            table.Append(110, 30, bowKelvin: 8);
+            Rig.Near(17, table.Celsius(105), 0.0001);
+            Rig.Near(30, table.Celsius(110), 0.0001);
+            Rig.Near(3, table.KelvinPerOhm(101), 0.0001);
         }
 
         // Fluke's worked example: a probe measured at 0, 100 and 200 degrees.
@@ -77,6 +105,17 @@ namespace OpenRtd.Tests
             Rig.Near(-2.302585093, FloatMath.Ln(0.1f), 4e-7);
             Rig.Near(2.718281828, FloatMath.Exp(1), 5e-7);
             Rig.Near(0.006737947, FloatMath.Exp(-5), 3e-9);
+        }
+
+        private static LookupTable Finish(LookupTableBuilder builder)
+        {
+            LookupTable table = null;
+            while (table == null)
+            {
+                table = builder.Continue();
+            }
+
+            return table;
         }
 
         private static CallendarVanDusen Iec(float r0) => new(r0, 3.9083e-3f, -5.775e-7f, -4.183e-12f, -200, 850);

@@ -6,7 +6,7 @@ namespace Rtdx.Curves;
 /// <summary>A curve that the user named: one of the firmware's built-in ones, or a saved fit.</summary>
 internal sealed record CurveSource(string Name, SensorCurve Curve, double R0)
 {
-    public static string[] BuiltInNames { get; } = [.. SensorCatalog.Names.Split('|').Where((_, type) => SensorCatalog.Create((SensorType)type, 100) != null)];
+    public static string[] BuiltInNames { get; } = [.. Enum.GetValues<SensorType>().Where(type => SensorCatalog.Create(type, 100) != null).Select(type => SensorCatalog.NameOf(type)!)];
 
     /// <param name="name">A built-in curve's name, or a file.</param>
     /// <param name="r0">Overrides a built-in curve's R0.</param>
@@ -20,7 +20,7 @@ internal sealed record CurveSource(string Name, SensorCurve Curve, double R0)
             return new CurveSource(fit.Probe ?? Path.GetFileNameWithoutExtension(name), fitted, new CoefficientSet(fit.Coefficients).Find("rtpw", "r0", "r25") ?? 0);
         }
 
-        var type = (SensorType)Array.IndexOf(SensorCatalog.Names.Split('|'), builtIn);
+        SensorType type = Enum.GetValues<SensorType>().Single(type => SensorCatalog.NameOf(type) == builtIn);
         double ohms = r0 ?? AsWritten(SensorCatalog.NominalR0(type));
         Curve curve = SensorCatalog.Create(type, (float)ohms)!;
         return new CurveSource(

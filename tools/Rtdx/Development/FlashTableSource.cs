@@ -33,17 +33,15 @@ internal static class FlashTableSource
             {
                 /// <summary>
                 /// The look-up table of the IEC 60751 curve, solved in double precision on a desktop and compiled into the flash image.
-                /// It is in terms of R/R0, so it serves every R0. nanoCLR copies it to RAM for as long as it is in use.
+                /// It is in terms of R/R0, so it serves every R0.
                 /// </summary>
                 internal static class Iec60751Table
                 {
-                    public static LookupTable For(float r0)
-                    {
-            {{Local("ratios", ratios.Select(ratio => (double)ratio))}}
-            {{Local("celsius", ratios.Select(ratio => Math.Round(Solve(ratio), 9)))}}
-            {{Local("bows", bows)}}
-                        return new LookupTable(r0, ratios, celsius, bows);
-                    }
+            {{Method("Ratios", "R/R0 where the segments begin and end.", ratios.Select(ratio => (double)ratio))}}
+
+            {{Method("Celsius", "The temperature at each of those.", ratios.Select(ratio => Math.Round(Solve(ratio), 9)))}}
+
+            {{Method("BowsKelvin", "Each segment's bow, as LookupTable.Append takes it.", bows)}}
                 }
             }
 
@@ -65,14 +63,15 @@ internal static class FlashTableSource
         return low;
     }
 
-    private static string Local(string name, IEnumerable<double> values)
+    // A static array would stay on nanoCLR's heap for good.
+    private static string Method(string name, string summary, IEnumerable<double> values)
     {
-        var text = new StringBuilder($"            float[] {name} =\n            {{\n");
+        var text = new StringBuilder($"        /// <summary>{summary}</summary>\n        public static float[] {name}() => new[]\n        {{\n");
         foreach (string[] line in values.Select(value => ((float)value).ToString("R", CultureInfo.InvariantCulture) + "f").Chunk(8))
         {
-            text.Append("                ").AppendJoin(", ", line).Append(",\n");
+            text.Append("            ").AppendJoin(", ", line).Append(",\n");
         }
 
-        return text.Append("            };").ToString();
+        return text.Append("        };").ToString();
     }
 }
