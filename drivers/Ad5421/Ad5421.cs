@@ -45,9 +45,10 @@ namespace OpenRtd.Drivers
         private readonly ushort[] _setOffset = Ad5421Frame.Encode(new ushort[2], Command.Offset, NoOffset);
         private readonly ushort[] _setGain = Ad5421Frame.Encode(new ushort[2], Command.Gain, UnityGain);
         private readonly ushort[] _noOperation = Ad5421Frame.Encode(new ushort[2], Command.NoOperation, 0);
-        private bool _running;
-        private bool _upset;
-        private bool _gainsTurn;
+
+        private bool _isProgrammed;
+        private bool _wasUpset;
+        private bool _isGainsTurn;
         private int _writtenAtMs;
 
         // The datasheet does not say what ends a forced or a watchdog alarm, and no register shows one. A reset is sure to,
@@ -58,7 +59,7 @@ namespace OpenRtd.Drivers
         /// <summary>Takes the bus without touching it.</summary>
         public Ad5421(ISpiDevice spi)
         {
-            _spi = WordsAsBytes.For(spi, 4);
+            _spi = WordsAsBytes.For(spi, Ad5421Frame.Bytes);
         }
 
         float ILoopDac.ZeroMilliamps => ZeroMilliamps;
@@ -88,8 +89,18 @@ namespace OpenRtd.Drivers
             Verify();
 
             // Without a clock, any time may have passed.
-            bool written = Refresh(code, _writtenAtMs + LeastTimeoutMs);
-            return written && (_running || (Mend(code, true) && _running));
+            if (!Refresh(code, _writtenAtMs + LeastTimeoutMs))
+            {
+                return false;
+            }
+
+            // That may have left the code to the next call.
+            if (!_isProgrammed)
+            {
+                Mend(code, wasSilent: true);
+            }
+
+            return _isProgrammed;
         }
 
         /// <summary>
@@ -104,52 +115,41 @@ namespace OpenRtd.Drivers
                 throw new ArgumentOutOfRangeException(nameof(code));
             }
 
-            if (_running)
+            int lastWriteMs = _writtenAtMs;
+            _writtenAtMs = nowMs;
+            if (_isProgrammed)
             {
-                ushort[] reply = _reply;
-                _gainsTurn = !_gainsTurn;
-                _spi.Transfer(_gainsTurn ? _setGain : _setOffset, reply);
-                if ((reply[0] & UpsetBits) == 0)
+                if (TryQuickWrite(code))
                 {
-                    _spi.Transfer(Ad5421Frame.Encode(_setDac, Command.Dac, code), reply);
-
-                    // A powered chip has a loop voltage. If that vanishes, a reset has switched the ADC off or MISO is stuck low.
-                    int faults = (reply[0] & 0xFF00) | (byte)reply[1];
-                    if ((faults & UpsetBits) == 0 && ((byte)faults != 0 || (Faults & Ad5421Faults.LoopVoltage) == 0))
-                    {
-                        Faults = (Ad5421Faults)faults;
-                        _writtenAtMs = nowMs;
-                        return true;
-                    }
+                    return true;
                 }
 
-                _upset = true;
+                _wasUpset = true;
                 WeighTimeout();
             }
 
-            bool wasSilent = nowMs - _writtenAtMs >= LeastTimeoutMs;
-            _writtenAtMs = nowMs;
-            return Mend(code, wasSilent);
+            return Mend(code, wasSilent: nowMs - lastWriteMs >= LeastTimeoutMs);
         }
 
         /// <summary>Rewrites the control register and reads all four back, in ten frames. The next write mends or reports what is wrong.</summary>
         public void Verify()
         {
-            if (!_running)
+            if (!_isProgrammed)
             {
                 return;
             }
 
             Send(Command.Control, ControlToRead);
             CheckFaults();
-            _running = _running && Read(Command.ReadOffset) == NoOffset && Read(Command.ReadGain) == UnityGain && Read(Command.ReadControl) == ControlToRead && FinishReads();
-            _upset = !_running;
+            _isProgrammed = _isProgrammed && HoldsItsSettings() && FinishReads();
+            _wasUpset = !_isProgrammed;
         }
 
         /// <summary>Forces 3.2 mA, whatever the registers hold, until the next successful <see cref="Write"/>.</summary>
         public void ForceAlarm()
         {
-            _running = _upset = false;
+            _isProgrammed = false;
+            _wasUpset = false;
             _needsReset = true;
             Send(Command.ForceAlarm);
         }
@@ -161,68 +161,106 @@ namespace OpenRtd.Drivers
             CheckFaults();
         }
 
-        private static int DataOf(ushort[] frame) => (frame[0] & 0xFF00) | (frame[1] & 0xFF);
+        // Returns false at the first reply that shows something wrong, and leaves that in _reply.
+        private bool TryQuickWrite(int code)
+        {
+            ushort[] reply = _reply;
+            _isGainsTurn = !_isGainsTurn;
+            _spi.Transfer(_isGainsTurn ? _setGain : _setOffset, reply);
+            if ((reply[0] & UpsetBits) != 0)
+            {
+                return false;
+            }
+
+            _spi.Transfer(Ad5421Frame.Encode(_setDac, Command.Dac, code), reply);
+            var faults = (Ad5421Faults)Ad5421Frame.DataOf(reply);
+
+            // A powered chip has a loop voltage. If that vanishes, a reset has switched the ADC off or MISO is stuck low.
+            bool voltageVanished = (faults & Ad5421Faults.LoopVoltage) == 0 && (Faults & Ad5421Faults.LoopVoltage) != 0;
+            if (((int)faults & UpsetBits) != 0 || voltageVanished)
+            {
+                return false;
+            }
+
+            Faults = faults;
+            return true;
+        }
+
+        private bool HoldsItsSettings() =>
+            Read(Command.ReadOffset) == NoOffset && Read(Command.ReadGain) == UnityGain && Read(Command.ReadControl) == ControlToRead;
 
         // The readback may clear the flags that it shows, so none may go unseen.
         private void CheckFaults()
         {
-            if (_running && (_reply[0] & UpsetBits) != 0)
+            if (_isProgrammed && (_reply[0] & UpsetBits) != 0)
             {
                 WeighTimeout();
-                _running = false;
-                _upset = true;
+                _isProgrammed = false;
+                _wasUpset = true;
             }
         }
 
         // A reply's CRC may be wrong on a healthy chip, so a right one proves the flag and a wrong one proves nothing.
         private void WeighTimeout()
         {
-            ushort[] reply = _reply;
-            if ((reply[0] & WatchdogBit) == 0 || (reply[0] & BothCurrentBits) == BothCurrentBits)
+            bool isFlagged = (_reply[0] & WatchdogBit) != 0;
+            bool isImpossible = (_reply[0] & BothCurrentBits) == BothCurrentBits;
+            if (!isFlagged || isImpossible)
             {
-                return;
-            }
-
-            if (Ad5421Frame.HasRightCrc(reply))
-            {
-                _needsReset = true;
                 return;
             }
 
             // If the CRC fits without the flag, the flag is a bit error.
-            reply[0] ^= WatchdogBit;
-            _unprovenTimeouts += Ad5421Frame.HasRightCrc(reply) ? 0 : 1;
+            if (Ad5421Frame.HasRightCrc(_reply, flippedBits: 0))
+            {
+                _needsReset = true;
+            }
+            else if (!Ad5421Frame.HasRightCrc(_reply, flippedBits: WatchdogBit))
+            {
+                _unprovenTimeouts++;
+            }
         }
 
-        // A call that finds trouble only prepares the chip and leaves the rest to the next, which keeps both short.
+        // A call that finds trouble only prepares the chip and leaves the code to the next, which keeps both short.
         private bool Mend(int code, bool wasSilent)
         {
-            bool justFound = _running;
+            bool isJustFound = _isProgrammed;
+            if (!Prepare(wasSilent))
+            {
+                return false;
+            }
+
+            return isJustFound || _needsReset || Resume(code);
+        }
+
+        // Returns whether the chip answers. An unproven time-out counts if it comes twice, or after a silence that could have caused it.
+        private bool Prepare(bool wasSilent)
+        {
             Send(Command.Control, ControlToRead);
             CheckFaults();
-            _running = false;
+            _isProgrammed = false;
             _needsReset |= wasSilent && _unprovenTimeouts > 0;
             bool answers = _needsReset || _unprovenTimeouts > 1 ? Reset() : Rewrite(wasSilent);
             _unprovenTimeouts = 0;
-            if (!answers || justFound || _needsReset)
-            {
-                return answers;
-            }
+            return answers;
+        }
 
+        private bool Resume(int code)
+        {
             if (Read(Command.ReadOffset) != NoOffset || Read(Command.ReadControl) != ControlToRead)
             {
                 return false;
             }
 
             _spi.Transfer(Ad5421Frame.Encode(_setDac, Command.Dac, code), _reply);
-            _running = FinishReads();
-            if (_running && _upset)
+            _isProgrammed = FinishReads();
+            if (_isProgrammed && _wasUpset)
             {
-                _upset = false;
+                _wasUpset = false;
                 Recoveries++;
             }
 
-            return _running;
+            return _isProgrammed;
         }
 
         // The marker shows that the bus works before the reset is sent, and by vanishing that the reset arrived.
@@ -260,7 +298,7 @@ namespace OpenRtd.Drivers
 
         private bool FinishReads()
         {
-            bool holdsCode = Read(Command.ReadDac) == DataOf(_setDac);
+            bool holdsCode = Read(Command.ReadDac) == Ad5421Frame.DataOf(_setDac);
             Send(Command.Control, ControlToRun);
             return holdsCode;
         }
@@ -270,7 +308,7 @@ namespace OpenRtd.Drivers
         {
             Send(command);
             _spi.Transfer(_noOperation, _reply);
-            return DataOf(_reply);
+            return Ad5421Frame.DataOf(_reply);
         }
 
         private void Send(Command command, int data = 0) => _spi.Transfer(Ad5421Frame.Encode(_frame, command, data), _reply);

@@ -3,6 +3,8 @@ namespace OpenRtd.Drivers
     /// <summary>The AD5421's 32-bit frame: command, 16 data bits, and a CRC-8 with polynomial 0x07 (datasheet p. 26, 29).</summary>
     public sealed class Ad5421Frame
     {
+        internal const int Bytes = 4;
+
         private const int Polynomial = 0x07;
 
         // The remainder of each byte, which is worked out before Main.
@@ -34,18 +36,29 @@ namespace OpenRtd.Drivers
             return frame;
         }
 
-        internal static bool HasRightCrc(ushort[] reply) => Crc[Crc[reply[0] >> 8] ^ (reply[1] & 0xFF)] == reply[1] >> 8;
+        internal static int DataOf(ushort[] frame) => (frame[0] & 0xFF00) | (frame[1] & 0xFF);
 
-        // A byte's remainder is the sum of those of its bits.
+        // Whether a reply's CRC fits its data, with these bits of the data the other way.
+        internal static bool HasRightCrc(ushort[] reply, int flippedBits)
+        {
+            int data = DataOf(reply) ^ flippedBits;
+            return Crc[Crc[data >> 8] ^ (data & 0xFF)] == reply[1] >> 8;
+        }
+
+        // A byte's remainder is the exclusive or of those of its bits. That takes an eighth of the steps of dividing each byte.
         private static byte[] MakeTable()
         {
             var table = new byte[256];
-            for (int bit = 1, remainder = Polynomial; bit < 256; bit <<= 1, remainder = (byte)(remainder << 1) ^ ((remainder >> 7) * Polynomial))
+            int remainder = Polynomial;
+            for (int bit = 1; bit < 256; bit <<= 1)
             {
                 for (int lower = 0; lower < bit; lower++)
                 {
                     table[bit + lower] = (byte)(table[lower] ^ remainder);
                 }
+
+                bool carries = (remainder & 0x80) != 0;
+                remainder = (byte)(remainder << 1) ^ (carries ? Polynomial : 0);
             }
 
             return table;

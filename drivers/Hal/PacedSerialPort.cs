@@ -10,17 +10,20 @@ namespace OpenRtd.Drivers
     {
         // The ESP32's FIFO holds 128 bytes. The rest is margin for a clock that counts whole milliseconds.
         private const int FifoBytes = 116;
-        private const int MilliBitsPerByte = 11 * 1000;
+
+        // Every character is counted as this long, and the rate is scaled to suit.
+        private const int BitsPerByte = 11;
+        private const int MilliBitsPerByte = BitsPerByte * 1000;
 
         private readonly ISerialPort _uart;
         private readonly IClock _clock;
-        private readonly int _baud;
+        private readonly int _milliBitsPerMs;
         private int _queuedMilliBits;
         private int _queuedAtMs;
 
         /// <summary>Wraps <paramref name="uart"/>, which must run at <paramref name="baud"/> with at most 11 bits a character.</summary>
         public PacedSerialPort(ISerialPort uart, IClock clock, int baud)
-            : this(uart, clock, baud, 11)
+            : this(uart, clock, baud, BitsPerByte)
         {
         }
 
@@ -34,7 +37,7 @@ namespace OpenRtd.Drivers
 
             _uart = uart;
             _clock = clock;
-            _baud = baud * 11 / bitsPerCharacter;
+            _milliBitsPerMs = baud * BitsPerByte / bitsPerCharacter;
         }
 
         /// <inheritdoc/>
@@ -45,8 +48,8 @@ namespace OpenRtd.Drivers
         {
             int nowMs = _clock.Milliseconds;
             int elapsedMs = nowMs - _queuedAtMs;
-            bool drained = elapsedMs < 0 || elapsedMs > _queuedMilliBits / _baud;
-            _queuedMilliBits = drained ? 0 : _queuedMilliBits - (elapsedMs * _baud);
+            bool drained = elapsedMs < 0 || elapsedMs > _queuedMilliBits / _milliBitsPerMs;
+            _queuedMilliBits = drained ? 0 : _queuedMilliBits - (elapsedMs * _milliBitsPerMs);
             _queuedAtMs = nowMs;
 
             int room = ((FifoBytes * MilliBitsPerByte) - _queuedMilliBits) / MilliBitsPerByte;

@@ -23,8 +23,19 @@ namespace OpenRtd.Drivers
         private const byte LowThresholdLsb = 0x54;
 
         // The same four bytes, as they are read back.
-        private const int HighThresholdWord = HighThresholdMsb | (HighThresholdLsb << 8);
-        private const int LowThresholdWord = LowThresholdMsb | (LowThresholdLsb << 8);
+        private const int HighThreshold = HighThresholdMsb | (HighThresholdLsb << 8);
+        private const int LowThreshold = LowThresholdMsb | (LowThresholdLsb << 8);
+
+        // In place of LowThresholdLsb, a count apart. A hang leaves the usual value.
+        private const byte PowerMark = 0x52;
+        private const byte WatchdogMark = LowThresholdLsb;
+        private const byte CommandMark = 0x56;
+        private const byte CrashMark = 0x58;
+
+        // The other words of a read.
+        private const int ConfigurationWord = 0;
+        private const int HighThresholdWord = 2;
+        private const int LowThresholdWord = 3;
 
         private readonly ISpiDevice _spi;
         private readonly IWordSpiDevice _reader;
@@ -55,7 +66,7 @@ namespace OpenRtd.Drivers
 
         public void RepeatWrite() => _writer.Transfer(_writeWord, _unusedWord);
 
-        /// <summary>The low threshold also carries what the next start is to take for its cause, in steps of one count.</summary>
+        /// <summary>The low threshold also carries what the next start is to take for its cause.</summary>
         public void WriteThresholds(RestartCause cause)
         {
             byte[] frame = _thresholds;
@@ -63,7 +74,13 @@ namespace OpenRtd.Drivers
             frame[1] = HighThresholdMsb;
             frame[2] = HighThresholdLsb;
             frame[3] = LowThresholdMsb;
-            frame[4] = (byte)(LowThresholdLsb + (2 * (cause - RestartCause.Watchdog)));
+            frame[4] = cause switch
+            {
+                RestartCause.Watchdog => WatchdogMark,
+                RestartCause.Command => CommandMark,
+                RestartCause.Crash => CrashMark,
+                _ => PowerMark,
+            };
             _spi.Transfer(frame, _unused);
         }
 
@@ -73,17 +90,23 @@ namespace OpenRtd.Drivers
         {
             ushort[] read = Registers;
             _reader.Transfer(_readWords, read);
-            return read[0] >> 8 == (int)_written && read[2] == HighThresholdWord && read[3] == LowThresholdWord;
+            return read[ConfigurationWord] >> 8 == (int)_written && read[HighThresholdWord] == HighThreshold && read[LowThresholdWord] == LowThreshold;
         }
 
         public RestartCause ReadRestartCause()
         {
             Read();
-            return (Registers[2] == HighThresholdWord ? Registers[3] - LowThresholdWord : -1) switch
+            int low = Registers[LowThresholdWord];
+            if (Registers[HighThresholdWord] != HighThreshold || (low & 0xFF) != LowThresholdMsb)
             {
-                0 => RestartCause.Watchdog,
-                2 << 8 => RestartCause.Command,
-                4 << 8 => RestartCause.Crash,
+                return RestartCause.Power;
+            }
+
+            return (low >> 8) switch
+            {
+                WatchdogMark => RestartCause.Watchdog,
+                CommandMark => RestartCause.Command,
+                CrashMark => RestartCause.Crash,
                 _ => RestartCause.Power,
             };
         }

@@ -38,7 +38,8 @@ namespace OpenRtd.Basics
             uint remainder = 1;
             for (int bit = 128; bit > 0; bit >>= 1)
             {
-                remainder = (remainder >> 1) ^ ((remainder & 1) * polynomial);
+                bool carries = (remainder & 1) != 0;
+                remainder = (remainder >> 1) ^ (carries ? polynomial : 0);
                 for (int higher = 0; higher < 256; higher += 2 * bit)
                 {
                     table[higher + bit] = table[higher] ^ remainder;

@@ -8,6 +8,9 @@ namespace OpenRtd.Esp32
     /// <summary>COM3. Both interfaces hear its TX; the pin matrix chooses which of them its RX hears.</summary>
     internal sealed class FieldUart : UartAdapter, IFieldPort, IWatchedPort, ITwoStopBitPort
     {
+        private const int HartBaud = 1200;
+        private const int DataBits = 8;
+
         private readonly GpioController _gpio;
         private GpioPulseCounter? _edges;
 
@@ -37,11 +40,18 @@ namespace OpenRtd.Esp32
             }
         }
 
-        public void OpenHart() => Open(Pins.HartRx, 1200, FieldParity.Odd, StopBits.One, SerialMode.Normal);
+        public void OpenHart() => Open(Pins.HartRx, HartBaud, FieldParity.Odd, StopBits.One, SerialMode.Normal);
 
         public void OpenRs485(int baud, FieldParity parity) => Open(Pins.Rs485Rx, baud, parity, StopBits.One, SerialMode.RS485);
 
         public void OpenRs485WithTwoStopBits(int baud, FieldParity parity) => Open(Pins.Rs485Rx, baud, parity, StopBits.Two, SerialMode.RS485);
+
+        private static Parity ParityOf(FieldParity parity) => parity switch
+        {
+            FieldParity.Even => Parity.Even,
+            FieldParity.Odd => Parity.Odd,
+            _ => Parity.None,
+        };
 
         private void Open(int rxPin, int baud, FieldParity parity, StopBits stopBits, SerialMode mode)
         {
@@ -56,7 +66,7 @@ namespace OpenRtd.Esp32
             Configuration.SetPinFunction(Pins.FieldTx, DeviceFunction.COM3_TX);
             Configuration.SetPinFunction(rxPin, DeviceFunction.COM3_RX);
             Configuration.SetPinFunction(Pins.Rs485Direction, DeviceFunction.COM3_RTS);
-            Open(new SerialPort("COM3", baud, parity == FieldParity.Even ? Parity.Even : parity == FieldParity.Odd ? Parity.Odd : Parity.None, 8, stopBits) { Mode = mode });
+            Open(new SerialPort("COM3", baud, ParityOf(parity), DataBits, stopBits) { Mode = mode });
         }
     }
 }

@@ -33,7 +33,8 @@ namespace OpenRtd.Esp32
             {
                 RoutePins();
                 var dacBus = new SpiAdapter(2, Pins.DacSelect, SpiMode.Mode1, DacClockHz);
-                Ad5421 dac = _dac = new Ad5421(dacBus);
+                var dac = new Ad5421(dacBus);
+                _dac = dac;
 
                 // After a restart of the processor alone, an AD5421 may still hold the last current. A DAC161S997 has timed out.
                 dac.ForceAlarm();

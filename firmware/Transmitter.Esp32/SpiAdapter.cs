@@ -38,7 +38,8 @@ namespace OpenRtd.Esp32
                 _rival._device = null;
             }
 
-            return _device = new SpiDevice(_settings);
+            _device = new SpiDevice(_settings);
+            return _device;
         }
     }
 }

@@ -6,33 +6,24 @@ namespace OpenRtd.Loop
     /// <summary>Writes codes to the DAC, and raises a failure when the DAC or the loop does not follow.</summary>
     internal sealed class LoopMonitor
     {
-        /// <summary>The current was too low rather than too high, when it was last found wrong.</summary>
-        public bool IsStarved;
-
-        /// <summary>False while it is not yet known which DAC is fitted.</summary>
-        public bool ReportsFaults;
-
         // A slewing current is flagged too, and on a fast ramp at every write. So a flag stops the code from moving further away,
         // and counts only if it outlasts the slew: this is 11 of the board's time constants. Three readings rule out a bit error.
-        private const int SettleMs = 40;
-        private const int ReadingsToConfirm = 3;
-
-        // At the alarm current the fault vanishes, and trying the signal again puts a wrong current on the loop until it is
-        // noticed. So a try waits until the voltage across the transmitter has risen by 1 V, or else for a minute.
-        private const int VoltageRiseSteps = 5;
-        private const int RetryMs = 60_000;
+        private const int SlewMs = 40;
+        private const int FlagsToConfirm = 3;
 
         private readonly ILoopDac _dac;
         private readonly DeviceStatus _status;
-        private bool _troubled;
+        private readonly LoopRetry _retry = new();
+
+        // False while writes work and the current is right, which lets a write skip everything else.
+        private bool _isTroubled;
         private bool _lastWriteFailed;
-        private LoopFlow _flagged;
+
+        // A flag that has yet to be confirmed.
+        private LoopFlow _flag;
         private int _flaggedCode;
-        private int _readings;
-        private int _settledAtMs;
-        private int _lastVoltage;
-        private int _lowestVoltage;
-        private int _retryAtMs;
+        private int _flagsInARow;
+        private int _slewEndsAtMs;
 
         public LoopMonitor(ILoopDac dac, DeviceStatus status)
         {
@@ -40,46 +31,52 @@ namespace OpenRtd.Loop
             _status = status;
         }
 
+        /// <summary>The current was too low rather than too high, when it was last found wrong.</summary>
+        public bool IsStarved { get; private set; }
+
+        /// <summary>False while it is not yet known which DAC is fitted.</summary>
+        public bool ReportsFaults { get; set; }
+
         public void Write(int code, int nowMs)
         {
-            if (_troubled)
+            if (_isTroubled)
             {
                 code = Restrain(code);
             }
 
             if (!_dac.Refresh(code, nowMs))
             {
-                Fail();
+                NoteFailedWrite();
             }
-            else if (_troubled || _dac.Flow != LoopFlow.Right)
+            else if (_isTroubled || _dac.Flow != LoopFlow.Right)
             {
-                Watch(code, nowMs);
+                NoteGoodWrite(code, nowMs);
             }
         }
 
-        private int Restrain(int code)
+        private int Restrain(int code) => _flag switch
         {
-            bool movesAway = _flagged == LoopFlow.Low ? code > _flaggedCode : _flagged == LoopFlow.High && code < _flaggedCode;
-            return movesAway ? _flaggedCode : code;
-        }
+            LoopFlow.Low when code > _flaggedCode => _flaggedCode,
+            LoopFlow.High when code < _flaggedCode => _flaggedCode,
+            _ => code,
+        };
 
-        private void Fail()
+        private void NoteFailedWrite()
         {
-            _troubled = true;
-            _flagged = LoopFlow.Right;
-            if (!_lastWriteFailed || !ReportsFaults)
+            bool failedTwice = _lastWriteFailed;
+            _lastWriteFailed = true;
+            _isTroubled = true;
+            _flag = LoopFlow.Right;
+            if (failedTwice && ReportsFaults)
             {
-                _lastWriteFailed = true;
-                return;
+                // Its registers cannot be trusted to make an alarm current. If this frame is lost too, the watchdog does the same.
+                _dac.ForceAlarm();
+                _status.Milliamps = _dac.AlarmMilliamps;
+                _status.Replace(Condition.DacFault | Condition.LoopCurrent, Condition.DacFault);
             }
-
-            // Its registers cannot be trusted to make an alarm current. If this frame is lost too, the watchdog does the same.
-            _dac.ForceAlarm();
-            _status.Milliamps = _dac.AlarmMilliamps;
-            _status.Replace(Condition.DacFault | Condition.LoopCurrent, Condition.DacFault);
         }
 
-        private void Watch(int code, int nowMs)
+        private void NoteGoodWrite(int code, int nowMs)
         {
             if (_lastWriteFailed)
             {
@@ -87,65 +84,44 @@ namespace OpenRtd.Loop
                 _status.Set(Condition.DacFault, false);
             }
 
-            if ((_status.Conditions & Condition.LoopCurrent) != 0)
+            if (!_status.Has(Condition.LoopCurrent))
             {
-                AwaitRecovery(nowMs);
-                return;
+                JudgeFlow(code, nowMs);
             }
-
-            LoopFlow flagged = _dac.Flow;
-            _troubled = flagged != 0;
-            _flaggedCode = code;
-            if (flagged != _flagged)
-            {
-                _flagged = flagged;
-                _readings = 1;
-                _settledAtMs = nowMs + SettleMs;
-            }
-            else if (flagged != 0 && ++_readings >= ReadingsToConfirm && nowMs - _settledAtMs >= 0)
-            {
-                IsStarved = (flagged & LoopFlow.Low) != 0;
-                _flagged = LoopFlow.Right;
-                _readings = 0;
-                _lowestVoltage = int.MaxValue;
-                _retryAtMs = nowMs + RetryMs;
-                _status.Set(Condition.LoopCurrent, true);
-            }
-        }
-
-        private void AwaitRecovery(int nowMs)
-        {
-            if (_dac.GuardsTheLoop)
-            {
-                _status.Set(Condition.LoopCurrent, _dac.Flow != LoopFlow.Right);
-                return;
-            }
-
-            // The first write is the alarm's own, and the voltage rises while the current falls to it.
-            if (_readings++ == 0)
-            {
-                _settledAtMs = nowMs + (SettleMs / 2);
-                _lastVoltage = -VoltageRiseSteps;
-            }
-
-            if (nowMs - _settledAtMs < 0)
-            {
-                return;
-            }
-
-            // No CRC guards a reading, so it counts only if the one before it agrees.
-            int voltage = _dac.VoltageSteps;
-            bool agrees = voltage - _lastVoltage is > -VoltageRiseSteps and < VoltageRiseSteps;
-            _lastVoltage = voltage;
-            if (agrees && voltage < _lowestVoltage)
-            {
-                _lowestVoltage = voltage;
-            }
-
-            if ((agrees && voltage - _lowestVoltage >= VoltageRiseSteps) || nowMs - _retryAtMs >= 0)
+            else if (MayCarryTheSignal(nowMs))
             {
                 _status.Set(Condition.LoopCurrent, false);
             }
         }
+
+        private void JudgeFlow(int code, int nowMs)
+        {
+            LoopFlow flow = _dac.Flow;
+            if (flow != _flag)
+            {
+                _flag = flow;
+                _flagsInARow = 0;
+                _slewEndsAtMs = nowMs + SlewMs;
+            }
+
+            _isTroubled = flow != LoopFlow.Right;
+            if (!_isTroubled)
+            {
+                return;
+            }
+
+            _flaggedCode = code;
+            _flagsInARow++;
+            if (_flagsInARow >= FlagsToConfirm && nowMs - _slewEndsAtMs >= 0)
+            {
+                IsStarved = (flow & LoopFlow.Low) != 0;
+                _flag = LoopFlow.Right;
+                _retry.Begin(nowMs);
+                _status.Set(Condition.LoopCurrent, true);
+            }
+        }
+
+        // A DAC that guards the loop keeps trying by itself.
+        private bool MayCarryTheSignal(int nowMs) => _dac.GuardsTheLoop ? _dac.Flow == LoopFlow.Right : _retry.IsDue(_dac.VoltageSteps, nowMs);
     }
 }

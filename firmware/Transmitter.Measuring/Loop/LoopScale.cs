@@ -14,6 +14,16 @@ namespace OpenRtd.Loop
         /// <summary>With half a step for rounding.</summary>
         public readonly float CodeAtZero;
 
+        private const int MostCode = 0xFFFF;
+
+        // NE43's bands.
+        private const float MostLowAlarmMilliamps = 3.6f;
+        private const float LeastHighAlarmMilliamps = 21;
+
+        // The largest trims still reach 4 and 20 mA between these.
+        private const float LeastSignalMilliamps = 3.65f;
+        private const float MostSignalMilliamps = 20.95f;
+
         private readonly ILoopDac _dac;
 
         public LoopScale(Configuration settings, ILoopDac dac)
@@ -30,14 +40,12 @@ namespace OpenRtd.Loop
             return output switch
             {
                 // An alarm current is rounded away from the signal.
-                Output.LowAlarm => Within(code - 0.5f, 0, Untrimmed(3.6f)),
-                Output.HighAlarm => Within(code + 0.5f, Untrimmed(21) + 1, 0xFFFF),
+                Output.LowAlarm => Within(code - 0.5f, 0, Untrimmed(MostLowAlarmMilliamps)),
+                Output.HighAlarm => Within(code + 0.5f, Untrimmed(LeastHighAlarmMilliamps) + 1, MostCode),
 
                 // A loop test gets what it asks for, in any band.
-                Output.Test => Within(code, 0, 0xFFFF),
-
-                // The largest trims still reach 4 and 20 mA between these.
-                _ => Within(code, Untrimmed(3.65f), Untrimmed(20.95f)),
+                Output.Test => Within(code, 0, MostCode),
+                _ => Within(code, Untrimmed(LeastSignalMilliamps), Untrimmed(MostSignalMilliamps)),
             };
         }
 
