@@ -1,103 +1,79 @@
-using System;
-using OpenRtd.Measuring;
 using OpenRtd.Sensors;
 using OpenRtd.Settings;
 using static System.Console;
 
 namespace OpenRtd.Benchmarks
 {
-    /// <summary>Prints the ratios of docs/performance.md. It is meant for nanoCLR on a desktop.</summary>
+    /// <summary>Times the conversion of every sensor type against a <see cref="UsualConversion"/>. It is meant for nanoCLR on a desktop.</summary>
     public static class Program
     {
         private const int Inputs = 10000;
 
+        // Steps through a sweep. Neither shares a factor with the number of inputs, so each input is still used once.
+        private const int FarStride = 3881;
+        private const int ToAndFroStride = 4999;
+
         /// <summary>Runs for under a minute on a desktop.</summary>
         public static void Main()
         {
-            MeasureHeap();
-            var standard = new CallendarVanDusen(100, CallendarVanDusen.IecA, CallendarVanDusen.IecB, CallendarVanDusen.IecC, -200, 850);
-            Work above = Usual(Sweep(standard, 0, 850));
-            Work below = Usual(Sweep(standard, -200, 0));
+            Curve pt100 = SensorCatalog.Create(SensorType.Pt100, 100)!;
+            Work usualAbove = Usual(Sweep(pt100, 0, 850));
+            Work usualBelow = Usual(Sweep(pt100, -200, 0));
 
             WriteLine("Conversion over the usual one, above and below 0 C:");
-            foreach (string name in Key.Sensor.Entry().Choices)
+            for (SensorType type = 0; SensorCatalog.NameOf(type) is { } name; type++)
             {
-                Curve curve = ConfiguredCurve.Begin(SettingsFor(name));
-                while (!curve.Prepare())
-                {
-                }
-
-                var conversion = new Conversion(curve);
-                while (conversion.Build() == null)
-                {
-                }
+                Curve curve = CurveOf(SettingsFor(type));
 
                 // A curve that does not reach below zero is timed over all of its range twice.
                 bool spansZero = curve.MinCelsius < 0;
-                Work warm = Ours(conversion.Table!, Sweep(curve, spansZero ? 0 : curve.MinCelsius, curve.MaxCelsius));
-                Work cold = Ours(conversion.Table!, Sweep(curve, curve.MinCelsius, spansZero ? 0 : curve.MaxCelsius));
-                WriteLine("  " + name.PadRight(16) + Race.Ratio(warm, above).ToString("F2") + "  " + Race.Ratio(cold, below).ToString("F2"));
+                Work above = Ours(curve, Sweep(curve, spansZero ? 0 : curve.MinCelsius, curve.MaxCelsius));
+                Work below = Ours(curve, Sweep(curve, curve.MinCelsius, spansZero ? 0 : curve.MaxCelsius));
+                WriteLine("  " + name.PadRight(16) + Ratio(above, usualAbove) + "  " + Ratio(below, usualBelow));
             }
 
-            Work jumping = Ours(Iec60751Table.For(100), Sweep(standard, 0, 850, stride: 3881));
-            WriteLine("  pt100, with noise about the edge of a segment           " + Race.Ratio(Ours(Iec60751Table.For(100), AboutAnEdge(standard)), above).ToString("F2"));
-            WriteLine("  pt100, when every reading is a jump to another segment  " + Race.Ratio(jumping, above).ToString("F2"));
+            // The curve's equation changes at 0 degrees, so two segments meet there.
+            Work crossing = Ours(pt100, Sweep(pt100, -0.1f, 0.1f, ToAndFroStride));
+            Work jumping = Ours(pt100, Sweep(pt100, 0, 850, FarStride));
+            WriteLine("  pt100, when every reading crosses the edge of a segment  " + Ratio(crossing, usualAbove));
+            WriteLine("  pt100, when every reading is a jump to another segment   " + Ratio(jumping, usualAbove));
         }
 
-        // With the largest table and the larger protocol. The statics were made before Main, and are not in this.
-        private static void MeasureHeap()
-        {
-            uint before = nanoFramework.Runtime.Native.GC.Run(false);
-            CannedBoard board = Running("table", Protocol.Modbus);
-            board.ForgetFlash();
-            WriteLine("Heap held by a running transmitter: " + (before - nanoFramework.Runtime.Native.GC.Run(false)).ToString() + " bytes");
-            Cycles(board, 1);
-        }
+        private static string Ratio(Work ours, Work usual) => Race.Ratio(ours, usual).ToString("F2");
 
-        private static CannedBoard Running(string sensor, Protocol protocol)
+        private static Curve CurveOf(Configuration settings)
         {
-            var board = new CannedBoard();
-            FinishWork(board);
-            Configuration settings = SettingsFor(sensor);
-            settings[Key.Wires] = 4;
-            settings[Key.Protocol] = (int)protocol;
-            board.Firmware.Device.Change(settings);
-            FinishWork(board);
-            Cycles(board, 100);
-            return board.Firmware.Device.Status.HasValue ? board : throw new InvalidOperationException("The canned board gives no reading.");
-        }
-
-        private static void FinishWork(CannedBoard board)
-        {
-            while (board.Firmware.IsWorking)
+            Curve curve = ConfiguredCurve.Begin(settings);
+            while (!curve.Prepare())
             {
-                board.Firmware.Serve();
             }
+
+            return curve;
         }
 
-        private static void Cycles(CannedBoard board, int count)
+        private static LookupTable TableOf(Curve curve)
         {
-            Transmitter firmware = board.Firmware;
-            CannedConverter converter = board.Converter;
-            for (; count > 0; count--)
+            LookupTableBuilder builder = LookupTableBuilder.For(curve);
+            LookupTable? table = null;
+            while (table == null)
             {
-                board.NowMs += 20;
-                converter.HasResult = true;
-                firmware.Poll();
+                table = builder.Continue();
             }
+
+            return table;
         }
 
-        private static Configuration SettingsFor(string sensor)
+        private static Configuration SettingsFor(SensorType type)
         {
             Configuration settings = Configuration.Factory();
-            SettingText.Assign(Key.Sensor.Entry(), sensor, settings);
-            if (sensor == "ntc")
+            settings[Key.Sensor] = (int)type;
+            if (type == SensorType.Ntc)
             {
                 settings[Key.Rref] = 10000;
                 settings[Key.R0] = 2252;
                 settings[Key.Beta] = 3976;
             }
-            else if (sensor == "table")
+            else if (type == SensorType.Table)
             {
                 var points = new float[2 * TableCurve.MaxPoints];
                 for (int point = 0; point < TableCurve.MaxPoints; point++)
@@ -125,19 +101,21 @@ namespace OpenRtd.Benchmarks
             return ohms;
         }
 
-        // The curve's equation changes at 0 degrees, so two segments meet there.
-        private static float[] AboutAnEdge(Curve curve) => Sweep(curve, -0.1f, 0.1f, stride: 4999);
-
-        private static Work Ours(LookupTable table, float[] ohms) => () =>
+        private static Work Ours(Curve curve, float[] ohms)
         {
-            LookupTable subject = table;
-            foreach (float input in ohms)
+            LookupTable table = TableOf(curve);
+            return () =>
             {
-                subject.Celsius(input);
-            }
+                // A captured variable is a field, which is dearer to read than a local.
+                LookupTable subject = table;
+                foreach (float input in ohms)
+                {
+                    subject.Celsius(input);
+                }
 
-            return Inputs;
-        };
+                return Inputs;
+            };
+        }
 
         private static Work Usual(float[] ohms)
         {

@@ -9,7 +9,7 @@ namespace OpenRtd.Sensors
         /// <summary>Enough for two segments in each interval of the largest user table, margins included.</summary>
         public const int MaxSegments = 130;
 
-        private const int Bins = 128;
+        private const int Bins = 256;
 
         // By segment. The first two also hold the end of the last segment.
         private readonly float[] _startsOhms;
@@ -23,9 +23,9 @@ namespace OpenRtd.Sensors
         private readonly float _lowOhms;
         private readonly float _binsPerOhm;
 
-        // The current segment. No reading lies within the first width.
-        private float _startOhms;
-        private float _widthOhms = -1;
+        // The current segment. At first there is none, so no reading lies in it.
+        private float _startOhms = float.MaxValue;
+        private float _endOhms;
         private float _startCelsius;
         private float _slope;
         private float _curvature;
@@ -62,8 +62,9 @@ namespace OpenRtd.Sensors
                 _curvatures[segment] = -bowKelvin / (widthOhms * widthOhms);
             }
 
-            int lastBin = BinOf(endOhms);
-            for (int bin = BinOf(startOhms); bin <= lastBin; bin++)
+            int firstBin = (int)((startOhms - _lowOhms) * _binsPerOhm);
+            int lastBin = (int)((endOhms - _lowOhms) * _binsPerOhm);
+            for (int bin = firstBin; bin <= lastBin && bin < Bins; bin++)
             {
                 _lastSegmentOfBin[bin] = (byte)segment;
             }
@@ -72,48 +73,37 @@ namespace OpenRtd.Sensors
         /// <summary>Beyond the curve's LowOhms and HighOhms, the segment at that end is carried on.</summary>
         public float Celsius(float ohms)
         {
-            float alongOhms = ohms - _startOhms;
-            if (alongOhms < 0 || alongOhms > _widthOhms)
+            if (ohms < _startOhms || ohms > _endOhms)
             {
-                Select(SegmentOf(ohms));
-                alongOhms = ohms - _startOhms;
+                MoveTo(ohms);
             }
 
+            float alongOhms = ohms - _startOhms;
             return _startCelsius + (alongOhms * (_slope + (alongOhms * _curvature)));
         }
 
         /// <summary>The mean slope of the segment there.</summary>
         public float KelvinPerOhm(float ohms)
         {
-            int segment = SegmentOf(ohms);
-            float widthOhms = _startsOhms[segment + 1] - _startsOhms[segment];
-            return _slopes[segment] + (widthOhms * _curvatures[segment]);
+            MoveTo(ohms);
+            return _slope + ((_endOhms - _startOhms) * _curvature);
         }
 
-        private void Select(int segment)
+        // The search goes down from the last segment in the reading's bin, or from the last of all if the reading is outside the bins.
+        private void MoveTo(float ohms)
         {
-            _startOhms = _startsOhms[segment];
-            _widthOhms = _startsOhms[segment + 1] - _startOhms;
-            _startCelsius = _startsCelsius[segment];
-            _slope = _slopes[segment];
-            _curvature = _curvatures[segment];
-        }
-
-        private int SegmentOf(float ohms)
-        {
-            int segment = _lastSegmentOfBin[BinOf(ohms)];
+            int bin = (int)((ohms - _lowOhms) * _binsPerOhm);
+            int segment = (uint)bin < Bins ? _lastSegmentOfBin[bin] : _segments - 1;
             while (ohms < _startsOhms[segment] && segment > 0)
             {
                 segment--;
             }
 
-            return segment;
-        }
-
-        private int BinOf(float ohms)
-        {
-            float position = (ohms - _lowOhms) * _binsPerOhm;
-            return position <= 0 ? 0 : position < Bins ? (int)position : Bins - 1;
+            _startOhms = _startsOhms[segment];
+            _endOhms = _startsOhms[segment + 1];
+            _startCelsius = _startsCelsius[segment];
+            _slope = _slopes[segment];
+            _curvature = _curvatures[segment];
         }
     }
 }
