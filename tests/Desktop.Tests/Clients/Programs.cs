@@ -30,11 +30,13 @@ internal static class Programs
     public static Process Start(string program, params string[] args) =>
         Process.Start(new ProcessStartInfo(program, args) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true });
 
-    public static RtdxRun Run(string program, params string[] args)
+    public static RtdxRun Run(string program, params string[] args) => Run(Patience, program, args);
+
+    public static RtdxRun Run(TimeSpan patience, string program, params string[] args)
     {
         using Process process = Start(program, args);
         Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
-        if (!process.WaitForExit(Patience))
+        if (!process.WaitForExit(patience))
         {
             process.Kill(entireProcessTree: true);
             Assert.Fail($"{program} did not end.");
