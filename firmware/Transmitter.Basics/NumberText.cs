@@ -6,27 +6,28 @@ namespace OpenRtd.Basics
     /// </summary>
     internal static class NumberText
     {
-        // More cannot change a float.
-        private const int MostDigits = 15;
-        private const int MostExponentDigits = 6;
+        /// <summary>No setting reaches a higher power of ten.</summary>
+        public const int MostExponent = 12;
 
-        /// <summary>Reads a number such as 5, +5, -.5 or 3.9083E-3. A level is converted from <paramref name="unit"/>.</summary>
-        /// <exception cref="RefusedException">It is anything else. The message starts with <paramref name="name"/>.</exception>
-        public static float Parse(string name, string text, Unit unit = Unit.Celsius, Scaling scaling = Scaling.Level)
+        // Below this, any mantissa counts as zero.
+        private const int LeastExponent = -50;
+
+        // Ten digits tell any two floats apart.
+        private const long LongestMantissa = 1_000_000_000;
+
+        // A number with more zeros after its point is written with an exponent.
+        private const int MostLeadingZeros = 3;
+
+        /// <summary>The float nearest to a mantissa times a power of ten. A level is converted from <paramref name="unit"/>.</summary>
+        public static float FromDecimal(long mantissa, int exponent, Unit unit, Scaling scaling)
         {
-            if (!TryScan(text, out long mantissa, out int exponent))
+            int limited = exponent switch
             {
-                throw new RefusedException(name + " is not a number" + (text.IndexOf(',') >= 0
-                    ? ": write a decimal point, as in 1.5, and no comma"
-                    : ": write it as in 25, -1.5 or 3.9083E-3"));
-            }
-
-            if (mantissa != 0 && exponent > 12)
-            {
-                throw new RefusedException(mantissa < 0 ? Refusal.TooLow : Refusal.TooHigh, name + " is far out of range");
-            }
-
-            return ToStored(Scale(mantissa, exponent < -50 ? -50 : exponent > 12 ? 12 : exponent), unit, scaling);
+                < LeastExponent => LeastExponent,
+                > MostExponent => MostExponent,
+                _ => exponent,
+            };
+            return ToStored(Scale(mantissa, limited), unit, scaling);
         }
 
         /// <summary>A value with a fixed number of decimals. A level is converted to <paramref name="unit"/>.</summary>
@@ -36,11 +37,11 @@ namespace OpenRtd.Basics
         /// <summary>Two such values, as in "1.0 to 2.5".</summary>
         public static string Range(float from, float to, int decimals, Unit unit = Unit.Celsius) => Fixed(from, decimals, unit) + " to " + Fixed(to, decimals, unit);
 
-        /// <summary>The shortest text that <see cref="Parse"/> and the setting's rounding turn back into exactly this value.</summary>
+        /// <summary>The shortest text that <see cref="TypedNumber"/> and the setting's rounding turn back into exactly this value.</summary>
         public static string Shortest(float value, Unit unit = Unit.Celsius, Scaling scaling = Scaling.None)
         {
             double shown = ToShown(value, unit, scaling);
-            bool rounded = scaling != Scaling.None;
+            bool isRounded = scaling != Scaling.None;
             double power = 1;
             for (int decimals = 0; ; decimals++, power *= 10)
             {
@@ -51,10 +52,10 @@ namespace OpenRtd.Basics
                 }
 
                 float back = ToStored(mantissa / power, unit, scaling);
-                if ((rounded ? Units.RoundLevel(back) : back) == value || mantissa > 1_000_000_000 || mantissa < -1_000_000_000)
+                bool comesBack = (isRounded ? Units.RoundLevel(back) : back) == value;
+                if (comesBack || Abs(mantissa) > LongestMantissa)
                 {
-                    int digits = (mantissa < 0 ? -mantissa : mantissa).ToString().Length;
-                    return decimals - digits < 4 ? Plain(mantissa, decimals) : Plain(mantissa, digits - 1) + "E-" + (decimals - digits + 1).ToString();
+                    return PlainOrScientific(mantissa, decimals);
                 }
             }
         }
@@ -62,44 +63,15 @@ namespace OpenRtd.Basics
         /// <summary>Whether a number is the float nearest to a decimal of so many significant digits.</summary>
         public static bool HasFewDigits(float value, int digits)
         {
-            double size = value < 0 ? -value : value, most = Scale(1, digits), power = 1;
+            double size = value < 0 ? -value : value;
+            double most = Scale(1, digits);
+            double power = 1;
             while (size * power * 10 < most && power < 1e30)
             {
                 power *= 10;
             }
 
             return size < most * 100 && (float)(Round(size * power) / power) == size;
-        }
-
-        public static bool IsDigits(string text) => text.Length > 0 && text.Trim("0123456789".ToCharArray()).Length == 0;
-
-        // The runtime's own string methods do the work, so a long text costs no more instructions than a short one.
-        private static bool TryScan(string text, out long mantissa, out int exponent)
-        {
-            string[] parts = text.ToLower().Split('e');
-            string[] halves = Unsigned(parts[0]).Split('.');
-            string digits = halves.Length == 2 ? halves[0] + halves[1] : halves[0];
-            string power = parts.Length == 2 ? Unsigned(parts[1]) : "0";
-            mantissa = exponent = 0;
-            if (parts.Length > 2 || halves.Length > 2 || !IsDigits(digits) || !IsDigits(power))
-            {
-                return false;
-            }
-
-            mantissa = Leading(digits, MostDigits, out int dropped) * (text[0] == '-' ? -1 : 1);
-            exponent = (int)Leading(power, MostExponentDigits, out _) * (parts.Length == 2 && parts[1][0] == '-' ? -1 : 1);
-            exponent += dropped - (halves.Length == 2 ? halves[1].Length : 0);
-            return true;
-        }
-
-        private static string Unsigned(string text) => text.Length > 0 && text[0] is '+' or '-' ? text.Substring(1) : text;
-
-        // The number that the first significant digits make.
-        private static long Leading(string digits, int count, out int dropped)
-        {
-            digits = digits.TrimStart('0');
-            dropped = digits.Length > count ? digits.Length - count : 0;
-            return digits.Length == 0 ? 0 : long.Parse(digits.Substring(0, digits.Length - dropped));
         }
 
         private static double ToShown(float stored, Unit unit, Scaling scaling) =>
@@ -122,9 +94,18 @@ namespace OpenRtd.Basics
 
         private static long Round(double value) => (long)(value < 0 ? value - 0.5 : value + 0.5);
 
+        private static long Abs(long value) => value < 0 ? -value : value;
+
+        private static string PlainOrScientific(long mantissa, int decimals)
+        {
+            int digits = Abs(mantissa).ToString().Length;
+            int leadingZeros = decimals - digits;
+            return leadingZeros <= MostLeadingZeros ? Plain(mantissa, decimals) : Plain(mantissa, digits - 1) + "E-" + (leadingZeros + 1).ToString();
+        }
+
         private static string Plain(long mantissa, int decimals)
         {
-            string digits = (mantissa < 0 ? -mantissa : mantissa).ToString().PadLeft(decimals + 1, '0');
+            string digits = Abs(mantissa).ToString().PadLeft(decimals + 1, '0');
             int point = digits.Length - decimals;
             return (mantissa < 0 ? "-" : "") + (decimals == 0 ? digits : digits.Substring(0, point) + "." + digits.Substring(point));
         }

@@ -7,54 +7,99 @@ namespace OpenRtd.Basics
     internal static class QuotedText
     {
         private const string HexDigits = "0123456789abcdef";
+        private const int HexEscapeLength = 4;
 
         public static string Format(byte[] text)
         {
-            string body = "";
-            bool bare = text.Length > 0;
+            var written = new char[HexEscapeLength * text.Length];
+            int length = 0;
+            bool mayBeBare = text.Length > 0;
             foreach (byte value in text)
             {
-                char character = (char)value;
-                bool printable = value >= 0x20 && value < 0x7F;
-                bare &= printable && character is not (' ' or '"' or '\\' or '=' or '[');
-                body += !printable ? "\\x" + HexDigits.Substring(value >> 4, 1) + HexDigits.Substring(value & 15, 1)
-                    : character == '"' || character == '\\' ? "\\" + character.ToString() : character.ToString();
+                length += Write(value, written, length);
+                mayBeBare &= value is not ((byte)' ' or (byte)'=' or (byte)'[');
             }
 
-            return bare ? body : "\"" + body + "\"";
+            string body = length == 0 ? "" : new string(written, 0, length);
+            bool hasEscapes = length > text.Length;
+            return mayBeBare && !hasEscapes ? body : "\"" + body + "\"";
         }
 
         /// <param name="typed">Bare text, or text with both its quotes.</param>
         /// <param name="mostLength">Parsing stops one character past this, which is enough to refuse the text.</param>
+        /// <exception cref="RefusedException">It has an unknown escape.</exception>
         public static byte[] Parse(string typed, int mostLength = int.MaxValue)
         {
             char[] source = typed.ToCharArray();
-            int quote = source.Length > 1 && source[0] == '"' ? 1 : 0;
-            int end = source.Length - quote;
-            var buffer = new byte[source.Length];
+            bool isQuoted = source.Length > 1 && source[0] == '"';
+            int at = isQuoted ? 1 : 0;
+            int end = source.Length - at;
+            var text = new byte[source.Length <= mostLength ? source.Length : mostLength + 1];
             int length = 0;
-            for (int at = quote; at < end && length <= mostLength; at++)
+            for (; at < end && length < text.Length; length++)
             {
-                int value = source[at];
-                if (value == '\\' && quote == 1)
+                if (isQuoted && source[at] == '\\')
                 {
-                    value = source[++at];
-                    if (value == 'x' && at + 2 < end)
-                    {
-                        value = (Hex(source[at + 1]) << 4) | Hex(source[at += 2]);
-                    }
-                    else if (value != '"' && value != '\\')
-                    {
-                        value = -1;
-                    }
+                    text[length] = Unescape(source, at, end);
+                    at += source[at + 1] == 'x' ? HexEscapeLength : 2;
                 }
-
-                buffer[length++] = value >= 0 ? (byte)value : throw new RefusedException("unknown escape in quotes: use \\\", \\\\ or \\xNN");
+                else
+                {
+                    text[length] = (byte)source[at];
+                    at++;
+                }
             }
 
-            return ByteArrays.Slice(buffer, 0, length);
+            return ByteArrays.Slice(text, 0, length);
         }
 
-        private static int Hex(char digit) => digit < '0' ? -1 : HexDigits.IndexOf((char)(digit | 0x20));
+        // Returns how many characters it took.
+        private static int Write(byte value, char[] target, int at)
+        {
+            if (!AsciiText.IsPrintable(value))
+            {
+                target[at] = '\\';
+                target[at + 1] = 'x';
+                target[at + 2] = HexDigits[value >> 4];
+                target[at + 3] = HexDigits[value & 0xF];
+                return HexEscapeLength;
+            }
+
+            if (value is (byte)'"' or (byte)'\\')
+            {
+                target[at] = '\\';
+                target[at + 1] = (char)value;
+                return 2;
+            }
+
+            target[at] = (char)value;
+            return 1;
+        }
+
+        private static byte Unescape(char[] source, int backslashAt, int end)
+        {
+            char kind = source[backslashAt + 1];
+            if (kind is '"' or '\\')
+            {
+                return (byte)kind;
+            }
+
+            if (kind != 'x' || backslashAt + HexEscapeLength > end)
+            {
+                throw UnknownEscape();
+            }
+
+            return (byte)((HexValue(source[backslashAt + 2]) << 4) | HexValue(source[backslashAt + 3]));
+        }
+
+        private static int HexValue(char digit) => digit switch
+        {
+            >= '0' and <= '9' => digit - '0',
+            >= 'a' and <= 'f' => digit - 'a' + 10,
+            >= 'A' and <= 'F' => digit - 'A' + 10,
+            _ => throw UnknownEscape(),
+        };
+
+        private static RefusedException UnknownEscape() => new("unknown escape in quotes: use \\\", \\\\ or \\xNN");
     }
 }

@@ -1,60 +1,33 @@
-using OpenRtd.Basics;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Console
 {
-    /// <summary>get, and the listing of settings as key=value that other commands answer with.</summary>
-    internal class GetCommand : Command
+    /// <summary>get: the configuration, the board's own settings, or those that are named.</summary>
+    internal sealed class GetCommand : ListingCommand
     {
-        /// <summary>What to list. <see cref="Key.None"/> is passed over.</summary>
-        protected Key[] Keys = null!;
-
-        // All lines are of one moment.
-        private Configuration? _settings;
-        private int _count;
-        private int _point;
-
-        /// <exception cref="RefusedException">No setting has this name.</exception>
-        public static Setting Find(string name) =>
-            SettingTable.Named(name) ?? throw new RefusedException("unknown setting " + CommandLine.Quote(name) + ": help lists them");
+        private int _namesFound;
 
         protected override bool Work(int nowMs)
         {
-            if (Line.Count > 0 && !Line.Is("trims"))
+            if (Line.Count == 0 || Line.Is("trims"))
             {
-                (Keys ??= new Key[Line.Count])[_count] = Line.Value(_count) == null ? Find(Line.Key(_count)).Id : throw Line.Misuse();
-                return ++_count == Keys.Length;
+                Keys = Line.Count == 0 ? SettingTable.ConfigurationKeys() : SettingTable.BoardKeys();
+                return true;
             }
 
-            Keys = new Key[SettingTable.All.Length];
-            SettingScope scope = Line.Count == 0 ? SettingScope.Configuration : SettingScope.Board;
-            foreach (Setting setting in SettingTable.All)
+            if (_namesFound == 0)
             {
-                Keys[_count++] = setting.Scope == scope ? setting.Id : Key.None;
+                Keys = new Key[Line.Count];
             }
 
-            return true;
-        }
-
-        protected override string? Say(int piece)
-        {
-            Configuration settings = _settings ??= Device.Settings;
-            int index = piece - _point;
-            if (index == Keys.Length)
+            if (Line.Value(_namesFound) != null)
             {
-                return null;
+                throw Line.Misuse();
             }
 
-            Key key = Keys[index];
-            if (key != Key.Table)
-            {
-                return key == Key.None ? "" : key.Entry().Name + "=" + SettingText.Format(key, settings);
-            }
-
-            string text = (_point == 0 ? "points=" : "") + SettingText.FormatPoints(settings.Points, _point);
-            IsMidLine = 2 * _point < settings.Points.Length;
-            _point += IsMidLine ? 1 : 0;
-            return text;
+            Keys[_namesFound] = Line.SettingAt(_namesFound).Id;
+            _namesFound++;
+            return _namesFound == Keys.Length;
         }
     }
 }

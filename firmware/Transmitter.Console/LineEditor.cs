@@ -10,77 +10,67 @@ namespace OpenRtd.Ports.Console
 
         private const byte CtrlC = 0x03;
         private const byte Backspace = 0x08;
+        private const byte Tab = 0x09;
+        private const byte LineFeed = 0x0A;
+        private const byte Return = 0x0D;
         private const byte CtrlU = 0x15;
         private const byte Escape = 0x1B;
         private const byte Delete = 0x7F;
 
-        // Few lines are longer, and those get their room only while they are typed.
+        private const int LongestEscapeSequence = 7;
+
+        // Few lines are longer, and those get their room only until they have been split into words.
         private const int UsualLength = 80;
 
-        private char[] _line = new char[UsualLength];
+        private readonly char[] _usualLine = new char[UsualLength];
+        private char[] _line;
         private int _length;
-        private bool _overflowed;
+        private bool _hasOverflowed;
 
         // Counted from 1. It is in the line only while it is within its length.
         private int _firstUnprintable = int.MaxValue;
-        private bool _afterReturn;
+        private bool _isAfterReturn;
 
         // How many bytes of an escape sequence have been swallowed.
-        private int _escaped;
+        private int _escapeLength;
+
+        public LineEditor()
+        {
+            _line = _usualLine;
+        }
 
         /// <summary>Takes one byte. Returns true if it ended a line, which <see cref="TakeLine"/> then gives.</summary>
         /// <param name="value">The byte.</param>
         /// <param name="echo">Where the echo goes, or null.</param>
         public bool Add(byte value, ReplyWriter? echo)
         {
-            bool afterReturn = _afterReturn;
-            _afterReturn = value == '\r';
-            if (value is (byte)'\r' or (byte)'\n')
-            {
-                bool ends = _afterReturn || !afterReturn;
-                EndEscape();
-                echo?.Echo(ends ? ReplyWriter.NewLine : "");
-                return ends;
-            }
-
-            if (_escaped > 0 && SwallowEscape(value))
+            bool completesCrLf = value == LineFeed && _isAfterReturn;
+            _isAfterReturn = value == Return;
+            if (completesCrLf || (_escapeLength > 0 && SwallowEscape(value)))
             {
                 return false;
             }
 
-            switch (value)
+            if (value is Return or LineFeed)
             {
-                case Escape:
-                    _escaped = 1;
-                    break;
-                case CtrlC or CtrlU:
-                    _length = 0;
-                    _overflowed = false;
-                    echo?.Echo(ReplyWriter.NewLine);
-                    break;
-                case Backspace or Delete:
-                    echo?.Echo(_length > 0 ? "\b \b" : "");
-                    _length -= _length > 0 ? 1 : 0;
-                    break;
-                default:
-                    Append(value == '\t' ? (byte)' ' : value);
-                    echo?.Echo(value == '\t' ? (byte)' ' : IsPrintable(value) ? value : (byte)'?');
-                    break;
+                echo?.Echo(ReplyWriter.NewLine);
+                return true;
             }
 
+            Edit(value, echo);
             return false;
         }
 
+        /// <summary>The line is lent: it must be split before the next byte is added.</summary>
         /// <exception cref="RefusedException">The line was too long, or is not text.</exception>
-        public string TakeLine()
+        public LineSplitter TakeLine()
         {
             char[] line = _line;
-            _line = line.Length > UsualLength ? new char[UsualLength] : line;
             int length = _length;
-            bool overflowed = _overflowed;
-            _length = 0;
-            _overflowed = false;
-            if (overflowed)
+            bool hasOverflowed = _hasOverflowed;
+            Clear();
+            _line = _usualLine;
+            if (hasOverflowed)
             {
                 throw new RefusedException("the line is too long: the limit is 2560 characters");
             }
@@ -90,58 +80,89 @@ namespace OpenRtd.Ports.Console
                 throw new RefusedException("character " + _firstUnprintable.ToString() + " is not printable ASCII: retype the line, and check for 115200 8N1");
             }
 
-            return length == 0 ? "" : new string(line, 0, length);
+            return new LineSplitter(line, length);
         }
 
-        private static bool IsPrintable(byte value) => value >= 0x20 && value < Delete;
-
-        private void Append(byte value)
+        private void Edit(byte value, ReplyWriter? echo)
         {
-            _overflowed |= _length == MaxLength;
-            if (!_overflowed)
+            switch (value)
             {
-                if (_length == _line.Length)
-                {
-                    var longer = new char[MaxLength];
-                    _line.CopyTo(longer, 0);
-                    _line = longer;
-                }
+                case Escape:
+                    _escapeLength = 1;
+                    break;
+                case CtrlC or CtrlU:
+                    Clear();
+                    echo?.Echo(ReplyWriter.NewLine);
+                    break;
+                case Backspace or Delete:
+                    RubOut(echo);
+                    break;
+                default:
+                    Append(value == Tab ? (byte)' ' : value, echo);
+                    break;
+            }
+        }
 
-                _line[_length++] = (char)value;
-                if (_firstUnprintable >= _length)
-                {
-                    _firstUnprintable = IsPrintable(value) ? int.MaxValue : _length;
-                }
+        private void Clear()
+        {
+            _length = 0;
+            _hasOverflowed = false;
+        }
+
+        private void RubOut(ReplyWriter? echo)
+        {
+            if (_length > 0)
+            {
+                _length--;
+                echo?.Echo("\b \b");
+            }
+        }
+
+        private void Append(byte value, ReplyWriter? echo)
+        {
+            bool isPrintable = AsciiText.IsPrintable(value);
+            echo?.Echo(isPrintable ? value : (byte)'?');
+            if (_hasOverflowed || _length == MaxLength)
+            {
+                _hasOverflowed = true;
+                return;
+            }
+
+            if (_length == _line.Length)
+            {
+                _line = new char[MaxLength];
+                _usualLine.CopyTo(_line, 0);
+            }
+
+            _line[_length] = (char)value;
+            _length++;
+            if (_firstUnprintable >= _length)
+            {
+                _firstUnprintable = isPrintable ? int.MaxValue : _length;
             }
         }
 
         // Cursor and function keys send ESC [ or ESC O, perhaps some digits, and a letter or a tilde. They are ignored.
         private bool SwallowEscape(byte value)
         {
-            if (_escaped == 1 ? value is (byte)'[' or (byte)'O' : _escaped < 6 && value is >= (byte)'0' and <= (byte)';')
+            bool hasOpener = _escapeLength > 1;
+            bool isOpener = value is (byte)'[' or (byte)'O';
+            bool isParameter = value is >= (byte)'0' and <= (byte)';' && _escapeLength + 1 < LongestEscapeSequence;
+            if (hasOpener ? isParameter : isOpener)
             {
-                _escaped++;
+                _escapeLength++;
                 return true;
             }
 
-            if (_escaped > 1 && value is >= (byte)'A' and <= (byte)'~')
+            _escapeLength = 0;
+            if (hasOpener && value is >= (byte)'A' and <= (byte)'~')
             {
-                _escaped = 0;
                 return true;
             }
 
-            EndEscape();
+            // Any other sequence is noise, which must spoil the line rather than eat a digit of it.
+            Append(Escape, null);
             return false;
-        }
-
-        // Any other sequence is noise, which must spoil the line rather than eat a digit of it.
-        private void EndEscape()
-        {
-            if (_escaped > 0)
-            {
-                _escaped = 0;
-                Append(Escape);
-            }
         }
     }
 }

@@ -14,8 +14,10 @@ namespace OpenRtd.Ports.Console
         private readonly byte[] _bytes = new byte[Capacity];
         private int _length;
         private int _sent;
+
+        // What has yet to be turned into bytes, from _textAt on.
         private char[]? _text;
-        private int _done;
+        private int _textAt;
 
         public ReplyWriter(ISerialPort port)
         {
@@ -24,13 +26,17 @@ namespace OpenRtd.Ports.Console
 
         public bool HasOutput => _length > 0 || _text != null;
 
-        public void Echo(byte value) => _bytes[_length++] = value;
+        public void Echo(byte value)
+        {
+            _bytes[_length] = value;
+            _length++;
+        }
 
         public void Echo(string text)
         {
             for (int at = 0; at < text.Length; at++)
             {
-                _bytes[_length++] = (byte)text[at];
+                Echo((byte)text[at]);
             }
         }
 
@@ -38,7 +44,7 @@ namespace OpenRtd.Ports.Console
         public void Write(string text)
         {
             _text = text.Length == 0 ? null : text.ToCharArray();
-            _done = 0;
+            _textAt = 0;
         }
 
         /// <summary>Offers the port what is left, and returns whether it took any.</summary>
@@ -53,7 +59,8 @@ namespace OpenRtd.Ports.Console
             _sent += taken;
             if (_sent == _length)
             {
-                _sent = _length = 0;
+                _sent = 0;
+                _length = 0;
             }
 
             return taken > 0;
@@ -62,7 +69,7 @@ namespace OpenRtd.Ports.Console
         private void TakeText(char[] text)
         {
             byte[] bytes = _bytes;
-            int from = _done;
+            int from = _textAt;
             int count = text.Length - from < Capacity ? text.Length - from : Capacity;
             for (int at = 0; at < count; at++)
             {
@@ -70,7 +77,8 @@ namespace OpenRtd.Ports.Console
             }
 
             _length = count;
-            _text = (_done = from + count) == text.Length ? null : text;
+            _textAt = from + count;
+            _text = _textAt == text.Length ? null : text;
         }
     }
 }

@@ -9,19 +9,21 @@ namespace OpenRtd.Ports.Console
     /// </summary>
     internal sealed class SerialConsole
     {
-        public bool Echo = true;
+        private const int BytesPerRead = 24;
 
         private readonly ISerialPort _port;
         private readonly Device _device;
         private readonly LineEditor _editor = new();
         private readonly ReplyWriter _writer;
-        private readonly byte[] _input = new byte[18];
+        private readonly byte[] _input = new byte[BytesPerRead];
         private int _inputAt;
         private int _inputLength;
+        private Step _step;
 
-        // The line that is being answered: first it is taken from the editor, then split into words, and then its command runs.
-        private bool _hasLine;
+        // Each is there only during its step.
+        private LineSplitter? _splitter;
         private CommandLine? _line;
+        private CommandEntry? _entry;
         private Command? _command;
 
         public SerialConsole(ISerialPort port, Device device)
@@ -30,6 +32,16 @@ namespace OpenRtd.Ports.Console
             _device = device;
             _writer = new ReplyWriter(port);
         }
+
+        private enum Step
+        {
+            Typing,
+            Splitting,
+            Starting,
+            Running,
+        }
+
+        public bool Echo { get; set; } = true;
 
         /// <summary>Whether the present command cannot end until time has passed.</summary>
         public bool AwaitsTime => _command != null && _command.AwaitsTime;
@@ -42,24 +54,42 @@ namespace OpenRtd.Ports.Console
                 return _writer.Flush();
             }
 
-            if (_hasLine)
+            if (_step == Step.Typing)
             {
-                Answer(nowMs);
-                return true;
+                return TakeInput();
             }
 
+            try
+            {
+                Answer(nowMs);
+            }
+            catch (RefusedException refusal)
+            {
+                End("ERR " + refusal.Message);
+            }
+
+            return true;
+        }
+
+        private bool TakeInput()
+        {
             if (_inputAt == _inputLength)
             {
                 _inputAt = 0;
-                if ((_inputLength = _port.Read(_input)) == 0)
+                _inputLength = _port.Read(_input);
+                if (_inputLength == 0)
                 {
                     return false;
                 }
             }
 
-            while (_inputAt < _inputLength && !_hasLine)
+            ReplyWriter? echo = Echo ? _writer : null;
+            for (; _inputAt < _inputLength && _step == Step.Typing; _inputAt++)
             {
-                _hasLine = _editor.Add(_input[_inputAt++], Echo ? _writer : null);
+                if (_editor.Add(_input[_inputAt], echo))
+                {
+                    _step = Step.Splitting;
+                }
             }
 
             return true;
@@ -67,73 +97,76 @@ namespace OpenRtd.Ports.Console
 
         private void Answer(int nowMs)
         {
-            string piece;
-            try
+            switch (_step)
             {
-                piece = (_command == null ? Parse() : _command.Continue(nowMs)) ?? End("OK");
+                case Step.Splitting:
+                    Split();
+                    break;
+                case Step.Starting:
+                    Start(_line!);
+                    break;
+                default:
+                    Run(_command!, nowMs);
+                    break;
             }
-            catch (RefusedException refusal)
-            {
-                piece = End("ERR " + refusal.Message);
-            }
-
-            if (piece.Length > 0)
-            {
-                _device.Release();
-            }
-
-            _writer.Write(piece);
         }
 
-        private string End(string verdict)
+        private void Split()
         {
-            _hasLine = false;
+            _splitter ??= _editor.TakeLine();
+            if (_splitter.Continue() is not { } line)
+            {
+                return;
+            }
+
+            // A blank line gets no reply.
+            _splitter = null;
+            _line = line.Command.Length == 0 ? null : line;
+            _step = _line == null ? Step.Typing : Step.Starting;
+        }
+
+        private void Start(CommandLine line)
+        {
+            _entry ??= CommandTable.Named(line.Command == "?" ? "help" : line.Command) ?? throw line.Misuse();
+            if (_entry.ChangesSettings && !_device.Reserve())
+            {
+                return;
+            }
+
+            _command = _entry.Make(this);
+            _command.Begin(_device, line);
+            _line = null;
+            _entry = null;
+            _step = Step.Running;
+        }
+
+        private void Run(Command command, int nowMs)
+        {
+            string? piece = command.Continue(nowMs);
+            if (piece == null)
+            {
+                End("OK");
+            }
+            else if (piece.Length > 0)
+            {
+                Say(piece);
+            }
+        }
+
+        private void End(string verdict)
+        {
+            _splitter = null;
             _line = null;
             _command = null;
-            return verdict + ReplyWriter.NewLine;
+            _step = Step.Typing;
+            Say(verdict + ReplyWriter.NewLine);
         }
 
-        // One slice of the way to a command. Returns null if the console has dealt with the line itself.
-        private string? Parse()
+        // A reader that has stalled must not keep the other ports from changing the settings.
+        private void Say(string text)
         {
-            if (_line is not { } line)
-            {
-                line = new CommandLine(_editor.TakeLine());
-                _hasLine = line.Command.Length > 0;
-                _line = _hasLine ? line : null;
-                return "";
-            }
-
-            // A command that changes the settings waits for its turn, where a field protocol would be told to try again.
-            string name = line.Command;
-            if (!line.Continue() || (name is "set" or "trim" or "undo" or "lock" or "unlock" or "reset" && !_device.Reserve()))
-            {
-                return "";
-            }
-
-            if (name == "echo")
-            {
-                Echo = line.Is("on") || (line.Is("off") ? false : throw line.Misuse());
-                return null;
-            }
-
-            _command = For(name);
-            _command.Device = _device;
-            _command.Line = line;
-            return "";
+            _device.Release();
+            _writer.Write(text);
         }
-
-        private static Command For(string name) => name switch
-        {
-            "get" => new GetCommand(),
-            "set" => new SetCommand(),
-            "read" or "convert" => new ReadingCommands(),
-            "status" => new StatusCommand(),
-            "log" => new LogCommand(),
-            "selftest" => new SelfTestCommand(),
-            "trim" or "undo" => new TrimCommands(),
-            "help" or "?" => new Help(),
-            _ => new ServiceCommands(),
-        };
     }
 }

@@ -8,72 +8,104 @@ namespace OpenRtd.Ports.Console
     {
         private Configuration _previous = null!;
         private Configuration _next = null!;
+        private Step _step;
+        private int _word;
+        private SettingParser? _parser;
 
-        // Every word is visited twice: the settings that say what other values mean go first wherever they stand.
-        private int _visits;
-        private PointsParser? _points;
-        private bool _pointsAreParsed;
-        private Setting? _idle;
+        // The last setting that was changed although the sensor type does not use it.
+        private Setting? _unused;
 
-        // A whole configuration names both of these.
-        private int _signsOfAClone;
+        private enum Step
+        {
+            Copy,
+
+            /// <summary>The settings that say what other values mean go first, wherever they stand.</summary>
+            LeadingWords,
+            OtherWords,
+            Store,
+        }
 
         protected override bool Work(int nowMs)
         {
-            int count = Line.Count;
-            if (_next == null)
+            switch (_step)
             {
-                _previous = count > 0 ? Device.Settings : throw Line.Misuse();
-                _next = _previous.Copy();
+                case Step.Copy:
+                    _previous = Line.Count > 0 ? Device.Settings : throw Line.Misuse();
+                    _next = _previous.Copy();
+                    _step = Step.LeadingWords;
+                    return false;
+                case Step.LeadingWords or Step.OtherWords:
+                    ContinueWords();
+                    return false;
+                default:
+                    Store();
+                    return true;
             }
-            else if (_points != null && !_pointsAreParsed)
+        }
+
+        protected override string? Say(int piece) => piece == 0 && _unused != null ? "note=" + _unused.Name + " is stored but not in use: " + _unused.Help : null;
+
+        private static bool IsLeading(string name) => name is "sensor" or "unit" or "wires" or "inputs" or "output";
+
+        private void ContinueWords()
+        {
+            if (_parser != null)
             {
-                _pointsAreParsed = _points.Continue();
+                ContinueValue(_parser);
             }
-            else if (_points != null)
+            else if (_word < Line.Count)
             {
-                _points = null;
-                _next.ShareSamePoints(_previous);
-                NoteIfIdle(Key.Table);
-            }
-            else if (_visits < 2 * count)
-            {
-                Visit(_visits % count, isFirstPass: _visits++ < count);
+                BeginWord(_word);
+                _word++;
             }
             else
             {
-                Change = Device.Change(_next, _previous);
+                _word = 0;
+                _step = _step == Step.LeadingWords ? Step.OtherWords : Step.Store;
             }
-
-            return Change != null;
         }
 
-        // A coefficient that does nothing is a trap, unless it came with a whole configuration.
-        protected override string? Say(int piece) =>
-            piece > 0 || _idle == null || _signsOfAClone == 2 ? null : "note=" + _idle.Name + " is stored but not in use: " + _idle.Help;
-
-        private void Visit(int index, bool isFirstPass)
+        private void BeginWord(int index)
         {
             string name = Line.Key(index);
-            if (name is "sensor" or "unit" or "wires" or "inputs" or "output" != isFirstPass)
+            Step itsTurn = IsLeading(name) ? Step.LeadingWords : Step.OtherWords;
+            if (_step == itsTurn)
             {
-                return;
+                Setting setting = Line.SettingAt(index);
+                string text = Line.Value(index) ?? throw new RefusedException(name + " has no value: write " + name + "=...");
+                _parser = new SettingParser(setting, text, _next);
             }
-
-            Setting setting = GetCommand.Find(name);
-            Key key = setting.Id;
-            string text = Line.Value(index) ?? throw new RefusedException(name + " has no value: write " + name + "=...");
-            if (key == Key.Table)
-            {
-                _points = new PointsParser(text, _next);
-                return;
-            }
-
-            SettingText.Assign(setting, text, _next);
-            _signsOfAClone += key == Key.Sensor || key == Key.Tag ? 1 : 0;
-            NoteIfIdle(key);
         }
 
-        private void NoteIfIdle(Key key) => _idle = !ConfiguredCurve.Uses(_next, key) && _next.Differs(_previous, key) ? key.Entry() : _idle;
+        private void ContinueValue(SettingParser parser)
+        {
+            if (!parser.Continue())
+            {
+                return;
+            }
+
+            _parser = null;
+            Key key = parser.Setting.Id;
+            if (key == Key.Table)
+            {
+                _next.ShareSamePoints(_previous);
+            }
+
+            if (!ConfiguredCurve.Uses(_next, key) && _next.Differs(_previous, key))
+            {
+                _unused = parser.Setting;
+            }
+        }
+
+        // A coefficient that does nothing is a trap, unless it came with a whole configuration, which names both of these.
+        private void Store()
+        {
+            if (_unused != null && Line.Value("sensor") != null && Line.Value("tag") != null)
+            {
+                _unused = null;
+            }
+
+            Change = Device.Change(_next, _previous);
+        }
     }
 }

@@ -137,7 +137,7 @@ namespace OpenRtd.Ports.Console
             Row.LastFailure => "last-failure=" + LastFailure(),
             Row.BlindSpot => BlindSpot(Device.Settings),
             Row.Carrying => Device.Inputs.Selector is { } selector ? "carrying=" + NameOf(selector.Carrying) : "",
-            Row.Ohms => "ohms=" + ReadingCommands.Ohms(Status),
+            Row.Ohms => "ohms=" + ReadCommand.Ohms(Status),
             _ => LeadText((LeadPath)(_row - Row.ForcePlus)),
         };
 

@@ -134,7 +134,7 @@ namespace OpenRtd.Ports.Hart
 
             for (int point = first, at = 3; point < end; point++, at += 8)
             {
-                Configuration.CheckPoint(point, points[2 * point] = FloatAt(at), points[(2 * point) + 1] = FloatAt(at + 4));
+                Configuration.SetPoint(points, point, FloatAt(at), FloatAt(at + 4));
             }
 
             if (count - end < _pointsMissing)

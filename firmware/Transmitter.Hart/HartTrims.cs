@@ -70,7 +70,7 @@ namespace OpenRtd.Ports.Hart
             Reply.Add(HartUnits.CodeOf(settings.Unit));
             for (int point = 0; point < 2; point++)
             {
-                float level = isTrimmed ? settings[Key.TrimPoints + (2 * input) + point] : Setting.Unset;
+                float level = isTrimmed ? settings[(point == 0 ? Key.LowerTrimPoint : Key.UpperTrimPoint).Of(input)] : Setting.Unset;
                 AddOrNone(level == Setting.Unset ? level : settings.Unit.SettingFromCelsius(level));
             }
         }

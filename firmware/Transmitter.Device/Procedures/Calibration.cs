@@ -37,7 +37,7 @@ namespace OpenRtd.Procedures
         public PendingChange TrimPoint(CodeAverage codes, float trueLevel, bool isSecond)
         {
             Configuration settings = _device.Settings, next = settings.Copy();
-            Key gainKey = Key.SensorGain.Of(_input), offsetKey = Key.SensorOffset.Of(_input), lowerPoint = Key.TrimPoints + (2 * _input);
+            Key gainKey = Key.SensorGain.Of(_input), offsetKey = Key.SensorOffset.Of(_input);
             if (isSecond && (_afterFirst is not { } first || ConfiguredCurve.Differs(first, settings)
                 || first.Differs(settings, gainKey, offsetKey, Key.Wires, Key.PullUps, Key.Excitation, Key.Lead.Of(_input), Key.RrefGain.Of(_input))))
             {
@@ -57,8 +57,8 @@ namespace OpenRtd.Procedures
             float gain = isSecond ? (trueOhms - _firstTrueOhms) / apart : 1;
             Assign(next, gainKey, gain);
             Assign(next, offsetKey, isSecond ? _firstTrueOhms - (gain * _firstMeasuredOhms) : trueOhms - measuredOhms);
-            next[lowerPoint + 1] = Setting.Unset;
-            next[lowerPoint + (isSecond ? 1 : 0)] = trueLevel;
+            next[Key.UpperTrimPoint.Of(_input)] = Setting.Unset;
+            next[(isSecond ? Key.UpperTrimPoint : Key.LowerTrimPoint).Of(_input)] = trueLevel;
             PendingChange change = _device.Change(next);
             if (!isSecond)
             {

@@ -1,4 +1,4 @@
-// The values of the settings that are choices, in the order of their words in SettingTable. The numbers are stored in flash.
+// The values of the settings that are choices, in the order of their words in SettingDefinitions. The numbers are stored in flash.
 namespace OpenRtd.Settings
 {
     /// <summary>The values of the protocol setting.</summary>
@@ -66,6 +66,37 @@ namespace OpenRtd.Settings
     {
         Fitted,
         None,
+    }
+
+    /// <summary>The values of the interpolation setting.</summary>
+    internal enum Interpolation
+    {
+        Linear,
+        Cubic,
+    }
+
+    /// <summary>The values of the word-order setting.</summary>
+    internal enum WordOrder
+    {
+        HighFirst,
+        LowFirst,
+    }
+
+    /// <summary>The values of the burst setting.</summary>
+    internal enum BurstMode
+    {
+        Off,
+        On,
+    }
+
+    /// <summary>The values of the burst-trigger setting, which are HART's own codes.</summary>
+    internal enum BurstTrigger
+    {
+        Continuous,
+        Window,
+        Rising,
+        Falling,
+        Change,
     }
 
     /// <summary>The values of the dac setting.</summary>

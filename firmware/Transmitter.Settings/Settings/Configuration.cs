@@ -10,12 +10,11 @@ namespace OpenRtd.Settings
     /// </summary>
     internal sealed class Configuration
     {
-        private const int MaxTexts = 6;
+        // By id.
+        private readonly float[] _numbers = new float[SettingTable.IdLimit];
 
-        private readonly float[] _numbers = new float[(int)Key.Limit];
-
-        // A text setting's number is its place in here.
-        private readonly byte[][] _texts = new byte[MaxTexts][];
+        // By SettingTable.TextPlaceOf.
+        private readonly byte[][] _texts = new byte[SettingTable.TextCount][];
 
         private Configuration()
         {
@@ -26,7 +25,7 @@ namespace OpenRtd.Settings
         public Unit Unit => Sensor == SensorType.Ohms ? Unit.Ohm : (Unit)(int)_numbers[(int)Key.Unit];
 
         /// <summary>The unit of what the loop carries, and so of its range and limits.</summary>
-        public Unit OutputUnit => Unit is var unit && Source == Source.Difference && unit is not (Unit.Celsius or Unit.Ohm) ? unit | Unit.WithoutOffset : unit;
+        public Unit OutputUnit => Source == Source.Difference && Unit is not (Unit.Celsius or Unit.Ohm) ? Unit | Unit.WithoutOffset : Unit;
 
         /// <summary>Whether the second input is trimmed otherwise than the first.</summary>
         public bool HasTwoTrims => this[Key.Lead] != this[Key.Lead2] || this[Key.RrefGain] != this[Key.RrefGain2]
@@ -56,8 +55,16 @@ namespace OpenRtd.Settings
 
         public bool DriftIsFailure => (DriftAction)(int)_numbers[(int)Key.DriftAction] == DriftAction.Failure;
 
-        /// <summary>The user's table, as pairs of degrees Celsius and ohms that have passed <see cref="CheckPoint"/>. The array is shared: do not change it.</summary>
-        public float[] Points = new float[0];
+        public bool InterpolatesCubically => (Interpolation)(int)_numbers[(int)Key.Interpolation] == Interpolation.Cubic;
+
+        public bool SendsLowWordFirst => (WordOrder)(int)_numbers[(int)Key.WordOrder] == WordOrder.LowFirst;
+
+        public bool IsBursting => (BurstMode)(int)_numbers[(int)Key.Burst] == BurstMode.On;
+
+        public BurstTrigger BurstTrigger => (BurstTrigger)(int)_numbers[(int)Key.BurstTrigger];
+
+        /// <summary>The user's table, as pairs of degrees Celsius and ohms that have passed <see cref="SetPoint"/>. The array is shared: do not change it.</summary>
+        public float[] Points { get; set; } = new float[0];
 
         /// <summary>The value of a choice or a number. Levels are in degrees Celsius, or in ohms for sensor=ohms.</summary>
         /// <exception cref="RefusedException">The new value is outside the setting's limits.</exception>
@@ -66,45 +73,56 @@ namespace OpenRtd.Settings
             get => _numbers[(int)key];
             set
             {
-                value = Checked(key.Entry(), value);
-                if (key == Key.Sensor && value != this[key] && SensorCatalog.NominalR0((SensorType)(int)value) is > 0 and var r0)
+                float allowed = Checked(key.Entry(), value);
+                bool isNewSensor = key == Key.Sensor && allowed != this[key];
+                _numbers[(int)key] = allowed;
+                if (isNewSensor && SensorCatalog.NominalR0(Sensor) > 0)
                 {
-                    _numbers[(int)Key.R0] = r0;
+                    _numbers[(int)Key.R0] = SensorCatalog.NominalR0(Sensor);
                 }
-
-                _numbers[(int)key] = value;
             }
         }
 
         public static Configuration Factory()
         {
             var factory = new Configuration();
-            var empty = new byte[0];
-            int texts = 0;
             foreach (Setting setting in SettingTable.All)
             {
                 factory._numbers[(int)setting.Id] = setting.Default;
-                if (setting.Kind is SettingKind.Text or SettingKind.PackedText)
-                {
-                    factory._numbers[(int)setting.Id] = texts;
-                    factory._texts[texts++] = empty;
-                }
+            }
+
+            var empty = new byte[0];
+            for (int text = 0; text < factory._texts.Length; text++)
+            {
+                factory._texts[text] = empty;
             }
 
             return factory;
         }
 
-        /// <exception cref="RefusedException">The point with this index is not one that a table may have.</exception>
-        public static void CheckPoint(int index, float celsius, float ohms)
+        /// <summary>Puts a point, counted from 0, into an array that is to become <see cref="Points"/>.</summary>
+        /// <exception cref="RefusedException">It is not one that a table may have.</exception>
+        public static void SetPoint(float[] points, int index, float celsius, float ohms)
         {
             if (!Within(celsius, -273.15f, 2000) || !Within(ohms, 0.1f, 1000000))
             {
                 throw new RefusedException("point " + (index + 1).ToString() + " is out of range: use -273.15 to 2000 C, then 0.1 to 1000000 ohms");
             }
+
+            points[2 * index] = celsius;
+            points[(2 * index) + 1] = ohms;
         }
 
         /// <summary>A character as a <see cref="SettingKind.PackedText"/> holds it, or -1 if it cannot.</summary>
-        public static int ToPackable(int character) => character >= 'a' && character <= 'z' ? character - ('a' - 'A') : character >= ' ' && character <= '_' ? character : -1;
+        public static int ToPackable(int character) => character switch
+        {
+            >= 'a' and <= 'z' => character - ('a' - 'A'),
+            >= ' ' and <= '_' => character,
+            _ => -1,
+        };
+
+        /// <summary>Whether an input, counted from 0, has a sensor trim.</summary>
+        public bool HasSensorTrim(int input) => this[Key.SensorGain.Of(input)] != 1 || this[Key.SensorOffset.Of(input)] != 0;
 
         public Unit UnitOf(Setting setting) => setting.Id == Key.TMin || setting.Id == Key.TMax ? Unit : OutputUnit;
 
@@ -130,7 +148,7 @@ namespace OpenRtd.Settings
         }
 
         /// <summary>A text's characters, one a byte. The array is shared: do not change it.</summary>
-        public byte[] Text(Key key) => _texts[(int)_numbers[(int)key]];
+        public byte[] Text(Key key) => _texts[SettingTable.TextPlaceOf(key)];
 
         public void SetText(Key key, byte[] text)
         {
@@ -140,16 +158,12 @@ namespace OpenRtd.Settings
                 throw SettingText.Refuse(Refusal.TooHigh, setting, "is too long", this);
             }
 
-            for (int at = setting.Kind == SettingKind.PackedText ? text.Length - 1 : -1; at >= 0; at--)
+            if (setting.Kind == SettingKind.PackedText)
             {
-                if ((uint)(text[at] - ' ') > '_' - ' ')
-                {
-                    int packable = ToPackable(text[at]);
-                    text[at] = packable >= 0 ? (byte)packable : throw SettingText.Refuse(Refusal.Invalid, setting, "has a character that HART cannot pack", this);
-                }
+                MakePackable(setting, text);
             }
 
-            _texts[(int)this[key]] = text;
+            _texts[SettingTable.TextPlaceOf(key)] = text;
         }
 
         /// <summary>Takes the other's array of points if it holds the same. From then on, comparing the two tables is comparing references.</summary>
@@ -158,7 +172,7 @@ namespace OpenRtd.Settings
         public bool SameAs(Configuration other)
         {
             bool same = AreSame(_numbers, other._numbers) && AreSame(Points, other.Points);
-            for (int text = 0; same && text < MaxTexts; text++)
+            for (int text = 0; same && text < _texts.Length; text++)
             {
                 same = ByteArrays.AreSame(_texts[text], other._texts[text]);
             }
@@ -185,18 +199,32 @@ namespace OpenRtd.Settings
 
         private static bool AreSame(float[] one, float[] other)
         {
-            if (one.Length != other.Length)
+            if (one == other || one.Length != other.Length)
             {
-                return false;
+                return one == other;
             }
 
-            int at = one == other ? -1 : one.Length - 1;
+            int at = one.Length - 1;
             while (at >= 0 && one[at] == other[at])
             {
                 at--;
             }
 
             return at < 0;
+        }
+
+        private void MakePackable(Setting setting, byte[] text)
+        {
+            for (int at = 0; at < text.Length; at++)
+            {
+                int packable = ToPackable(text[at]);
+                if (packable < 0)
+                {
+                    throw SettingText.Refuse(Refusal.Invalid, setting, "has a character that HART cannot pack", this);
+                }
+
+                text[at] = (byte)packable;
+            }
         }
 
         private float Checked(Setting setting, float value)
@@ -206,7 +234,7 @@ namespace OpenRtd.Settings
                 throw SettingText.Refuse(Refusal.Invalid, setting, "is not valid", this);
             }
 
-            if (value == Setting.Unset && setting.Words != null && setting.Kind != SettingKind.Choice)
+            if (value == Setting.Unset && setting.MayBeUnset)
             {
                 return value;
             }

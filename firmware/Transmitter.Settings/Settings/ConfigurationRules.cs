@@ -3,7 +3,7 @@ using OpenRtd.Sensors;
 
 namespace OpenRtd.Settings
 {
-    /// <summary>What must hold between settings. Each setting's own limits are in <see cref="SettingTable"/>.</summary>
+    /// <summary>What must hold between settings. Each setting's own limits are in <see cref="SettingDefinitions"/>.</summary>
     internal static class ConfigurationRules
     {
         /// <summary>In kelvins, or in ohms for sensor=ohms.</summary>
@@ -15,7 +15,7 @@ namespace OpenRtd.Settings
         /// <exception cref="RefusedException">The settings do not fit together.</exception>
         public static void Check(Configuration settings, Curve curve, InputScale scale)
         {
-            if (settings.Source != Source.Sensor1 && settings[Key.Inputs] == 1)
+            if (settings.Source != Source.Sensor1 && settings.InputCount == 1)
             {
                 throw new RefusedException("output=" + SettingText.Format(Key.Output, settings) + " needs inputs=2: set that too, or output=sensor1");
             }
@@ -38,7 +38,7 @@ namespace OpenRtd.Settings
                 throw new RefusedException("limit-low must be below limit-high");
             }
 
-            if (settings[Key.LoopMode] == 0 && settings.Protocol != Protocol.Hart)
+            if (settings.IsMultidrop && settings.Protocol != Protocol.Hart)
             {
                 throw new RefusedException("loop-mode=multidrop needs protocol=hart: its 4 mA would pass for a reading");
             }
@@ -48,7 +48,8 @@ namespace OpenRtd.Settings
         public static void CheckR0IsMeant(Configuration current, Configuration next)
         {
             float nominal = SensorCatalog.NominalR0(next.Sensor);
-            if (next.Sensor != current.Sensor && !next.Differs(current, Key.R0) && nominal > 0 && FloatMath.Abs(next[Key.R0] - nominal) > nominal / 10)
+            bool keepsOldR0 = next.Sensor != current.Sensor && !next.Differs(current, Key.R0);
+            if (keepsOldR0 && nominal > 0 && FloatMath.Abs(next[Key.R0] - nominal) > nominal / 10)
             {
                 throw new RefusedException(Refusal.Invalid);
             }
@@ -60,12 +61,12 @@ namespace OpenRtd.Settings
         /// <summary>Refuses a change that would carry a trim over to a sensor or a reference that it was not made for.</summary>
         public static void CheckTrimsStillApply(Configuration current, Configuration next, bool curveDiffers, int input)
         {
-            Key gain = Key.SensorGain.Of(input), offset = Key.SensorOffset.Of(input), rrefGain = Key.RrefGain.Of(input);
+            Key rrefGain = Key.RrefGain.Of(input);
             string which = input == 0 ? "" : " input=2";
 
             // A sensor trim has also absorbed whatever error the leads and the reference had.
-            if ((next[gain] != 1 || next[offset] != 0) && !current.Differs(next, gain, offset)
-                && (curveDiffers || current.Differs(next, Key.Wires, rrefGain) || InputScale.LeadOhms(current, input) != InputScale.LeadOhms(next, input)))
+            bool keepsSensorTrim = next.HasSensorTrim(input) && !current.Differs(next, Key.SensorGain.Of(input), Key.SensorOffset.Of(input));
+            if (keepsSensorTrim && (curveDiffers || current.Differs(next, Key.Wires, rrefGain) || InputScale.LeadOhms(current, input) != InputScale.LeadOhms(next, input)))
             {
                 throw new RefusedException("the sensor trim was made with the present curve, leads and rref: first use undo sensor" + which);
             }

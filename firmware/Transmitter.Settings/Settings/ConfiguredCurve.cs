@@ -16,7 +16,7 @@ namespace OpenRtd.Settings
                 SensorType.Cvd => Cvd(settings, settings[Key.A], settings[Key.B], settings[Key.C], CallendarVanDusen.IecMinCelsius, CallendarVanDusen.IecMaxCelsius),
                 SensorType.Linear => Cvd(settings, settings[Key.Alpha], 0, 0, -50, 200),
                 SensorType.Ntc => Thermistor(settings),
-                SensorType.Table => new TableCurve(settings.Points, settings[Key.Interpolation] != 0),
+                SensorType.Table => new TableCurve(settings.Points, settings.InterpolatesCubically),
                 SensorType.Ohms => new ResistanceCurve(settings[Key.Rref] * InputScale.UsableShare),
                 _ => SensorCatalog.Create(settings.Sensor, r0)!,
             };
@@ -32,8 +32,8 @@ namespace OpenRtd.Settings
             SensorType type = settings.Sensor;
             return key switch
             {
-                Key.Lead or Key.Lead2 => settings[Key.Wires] == 2,
-                Key.DriftLimit => settings[Key.Inputs] == 2,
+                Key.Lead or Key.Lead2 => settings.Wires == 2,
+                Key.DriftLimit => settings.InputCount == 2,
                 Key.R0 => type != SensorType.Table && type != SensorType.Ohms,
                 Key.A or Key.B or Key.C => type == SensorType.Cvd,
                 Key.Alpha => type == SensorType.Linear,
@@ -57,7 +57,9 @@ namespace OpenRtd.Settings
             float b = settings[Key.ShB];
             float c = settings[Key.ShC];
             bool byBeta = beta != Setting.Unset;
-            if (byBeta == (a != Setting.Unset) || byBeta == (b != Setting.Unset) || byBeta == (c != Setting.Unset))
+            bool hasAllCoefficients = a != Setting.Unset && b != Setting.Unset && c != Setting.Unset;
+            bool hasNoCoefficients = a == Setting.Unset && b == Setting.Unset && c == Setting.Unset;
+            if (byBeta ? !hasNoCoefficients : !hasAllCoefficients)
             {
                 throw new RefusedException("sensor=ntc needs either r0 and beta, or sh-a, sh-b and sh-c; set the others to off");
             }

@@ -54,7 +54,7 @@ namespace OpenRtd.Settings
         public InputScale(Configuration settings, Curve curve, int input)
         {
             // The board fits 100 nF up to this reference, and 10 nF above. A breakout always has 100 nF.
-            float microfarads = settings[Key.Rref] <= 1000 || settings[Key.Links] != 0 ? 0.1f : 0.01f;
+            float microfarads = settings[Key.Rref] <= 1000 || settings.HasFixedLinks ? 0.1f : 0.01f;
             FloatingMs = PullUpOhms * microfarads / 1000;
             FilterMicroseconds = FloatMath.Round(FloatMath.Max(100, settings[Key.Rref] * microfarads));
 
@@ -75,13 +75,11 @@ namespace OpenRtd.Settings
             HighReturnCode = (int)FloatMath.Min(HighCode, Code((highOhms + FloatMath.Max(oneEnd, otherEnd)) / 2) + 1);
 
             Rises = otherEnd > oneEnd;
-            LowestLevel = LowestReading = settings.Sensor == SensorType.Ohms ? 0 : Reachable(curve, curve.MinCelsius, oneEnd, 0.01f);
-            HighestLevel = HighestReading = Reachable(curve, curve.MaxCelsius, otherEnd, -0.01f);
-            if (settings.Source == Source.Difference)
-            {
-                HighestLevel = Units.RoundLevel(HighestLevel - LowestLevel);
-                LowestLevel = -HighestLevel;
-            }
+            LowestReading = settings.Sensor == SensorType.Ohms ? 0 : Reachable(curve, curve.MinCelsius, oneEnd, 0.01f);
+            HighestReading = Reachable(curve, curve.MaxCelsius, otherEnd, -0.01f);
+            bool isDifference = settings.Source == Source.Difference;
+            HighestLevel = isDifference ? Units.RoundLevel(HighestReading - LowestReading) : HighestReading;
+            LowestLevel = isDifference ? -HighestLevel : LowestReading;
         }
 
         /// <summary>The least resistance at which a range may end.</summary>
@@ -94,10 +92,10 @@ namespace OpenRtd.Settings
         public static float RawOhmsPerCode(Configuration settings, int input)
         {
             float rref = settings[Key.Rref] * settings[Key.RrefGain.Of(input)];
-            return (settings[Key.PullUps] == 0 ? rref / (1 + (rref / PullUpOhms)) : rref) / Max31865.FullScale;
+            return (settings.HasPullUps ? rref / (1 + (rref / PullUpOhms)) : rref) / Max31865.FullScale;
         }
 
-        public static float LeadOhms(Configuration settings, int input) => settings[Key.Wires] == 2 ? settings[Key.Lead.Of(input)] : 0;
+        public static float LeadOhms(Configuration settings, int input) => settings.Wires == 2 ? settings[Key.Lead.Of(input)] : 0;
 
         public float Ohms(float code) => (code * OhmsPerCode) + OhmsAtZero;
 

@@ -1,8 +1,8 @@
 namespace OpenRtd.Settings
 {
     /// <summary>
-    /// Every setting, by its number in flash and over HART. Never reuse one. They are given out by <see cref="SettingScope"/>:
-    /// configuration from 1, the board's own from 64, hidden ones from 80. <see cref="SettingTable"/> says what each is.
+    /// Every setting, by its number in flash and over HART. A new one takes any number up to 255 that was never used.
+    /// <see cref="SettingDefinitions"/> says what each is.
     /// </summary>
     internal enum Key
     {
@@ -91,10 +91,10 @@ namespace OpenRtd.Settings
         /// <summary>A permanent lock, in the bits of HART command 76.</summary>
         HartLock = 83,
 
-        /// <summary>The first of four that say where each input was last trimmed: the lower point and the upper of the first, and then of the second.</summary>
-        TrimPoints = 84,
-
-        /// <summary>One more than the highest.</summary>
-        Limit = 88,
+        // Where each input was last trimmed.
+        LowerTrimPoint = 84,
+        UpperTrimPoint = 85,
+        LowerTrimPoint2 = 86,
+        UpperTrimPoint2 = 87,
     }
 }

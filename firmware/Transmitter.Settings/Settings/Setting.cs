@@ -46,6 +46,12 @@ namespace OpenRtd.Settings
         /// <summary>The value of a number that is off or automatic. It is not NaN, which nanoCLR compares wrongly.</summary>
         public const float Unset = -1e30f;
 
+        /// <summary>No text setting may hold more characters.</summary>
+        public const int LongestText = 32;
+
+        /// <summary>The limit either way of a level that only the sensor's range restricts.</summary>
+        public const float AnyLevel = 10000;
+
         public readonly Key Id;
         public readonly string Name;
         public readonly SettingKind Kind;
@@ -53,23 +59,25 @@ namespace OpenRtd.Settings
         public readonly float Max;
         public readonly float Default;
 
-        /// <summary>A choice's names, separated by '|'. For a number that may be <see cref="Unset"/>, the word for that.</summary>
+        /// <summary>The words that it takes, as help shows them: a choice's with '|' between, or a number's one word for <see cref="Unset"/>.</summary>
         public readonly string? Words;
         public readonly string Help;
 
-        public Setting(Key id, string name, SettingKind kind, float min, float max, float standard, string help, string? words)
+        public Setting(Key id, string name, SettingKind kind, float min, float max, float factory, string help, string? words)
         {
             Id = id;
             Name = name;
             Kind = kind;
             Min = min;
             Max = max;
-            Default = standard;
+            Default = factory;
             Help = help;
             Words = words;
         }
 
-        public SettingScope Scope => Id < Key.RrefGain ? SettingScope.Configuration : Id < Key.Pin ? SettingScope.Board : SettingScope.Hidden;
+        public SettingScope Scope => SettingTable.ScopeOf(Id);
+
+        public bool MayBeUnset => Words != null && Kind != SettingKind.Choice;
 
         public bool IsText => Kind == SettingKind.Text || Kind == SettingKind.PackedText;
 
@@ -85,5 +93,17 @@ namespace OpenRtd.Settings
 
         /// <summary>The names of a choice's values, in order.</summary>
         public string[] Choices => Words!.Split('|');
+
+        /// <summary>-1 if the word is not among the choices.</summary>
+        public static int PositionOf(string word, string[] choices)
+        {
+            int position = choices.Length - 1;
+            while (position >= 0 && choices[position] != word)
+            {
+                position--;
+            }
+
+            return position;
+        }
     }
 }

@@ -9,44 +9,76 @@ namespace OpenRtd.Settings
         public const int Unused = 250;
 
         private const int FirstDynamic = 246;
+        private const int DynamicCount = 4;
 
         /// <summary>Fills <paramref name="codes"/>, and returns how many there are. An empty list means the four dynamic variables.</summary>
         /// <exception cref="RefusedException">The text is no such list.</exception>
         public static int Parse(byte[] text, byte[] codes)
         {
-            int count = 0;
-            for (; text.Length == 0 && FirstDynamic + count < Unused; count++)
+            if (text.Length == 0)
             {
-                codes[count] = (byte)(FirstDynamic + count);
+                for (int slot = 0; slot < DynamicCount; slot++)
+                {
+                    codes[slot] = (byte)(FirstDynamic + slot);
+                }
+
+                return DynamicCount;
             }
 
-            for (int at = 0, code = -1; at <= text.Length && text.Length > 0; at++)
+            int count = 0;
+            for (int start = 0; start <= text.Length; count++)
             {
-                int digit = at < text.Length ? text[at] - '0' : ',' - '0';
-                if (digit == ',' - '0' && code >= 0 && count < Slots)
+                int end = start;
+                while (end < text.Length && text[end] != ',')
                 {
-                    codes[count++] = (byte)code;
-                    code = -1;
+                    end++;
                 }
-                else if ((uint)digit > 9 || (code = code < 0 ? digit : (10 * code) + digit) > Unused)
+
+                if (count == Slots || end == start)
                 {
-                    throw new RefusedException("burst-variables is up to 8 codes from 0 to 250, with commas between");
+                    throw Malformed();
                 }
+
+                codes[count] = ParseCode(text, start, end);
+                start = end + 1;
             }
 
             return count;
         }
 
-        /// <summary>Unused slots at the end are left out.</summary>
+        /// <summary>Takes one code at least. Unused slots at the end are left out.</summary>
         public static byte[] Format(byte[] codes, int count)
         {
-            string text = "";
-            while (--count >= 0)
+            while (count > 1 && codes[count - 1] == Unused)
             {
-                text = text.Length == 0 && codes[count] == Unused && count > 0 ? "" : "," + codes[count].ToString() + text;
+                count--;
             }
 
-            return QuotedText.Parse(text.Substring(1));
+            string text = codes[0].ToString();
+            for (int slot = 1; slot < count; slot++)
+            {
+                text += "," + codes[slot].ToString();
+            }
+
+            return AsciiText.ToBytes(text);
         }
+
+        private static byte ParseCode(byte[] text, int start, int end)
+        {
+            int code = 0;
+            for (int at = start; at < end; at++)
+            {
+                int digit = text[at] - '0';
+                code = (10 * code) + digit;
+                if (digit is < 0 or > 9 || code > Unused)
+                {
+                    throw Malformed();
+                }
+            }
+
+            return (byte)code;
+        }
+
+        private static RefusedException Malformed() => new("burst-variables is up to 8 codes from 0 to 250, with commas between");
     }
 }

@@ -13,14 +13,15 @@ namespace OpenRtd.Storage
         private const int HeadersPerSlice = 60;
         private const int FieldsPerSlice = 11;
         private const int PointsPerSlice = 32;
+        private const int FloatBytes = SettingsEncoder.FloatBytes;
 
         private readonly byte[] _payload;
         private readonly Configuration _settings;
 
         // By id, where the field's value starts. Zero if there is none.
-        private readonly int[] _starts = new int[(int)Key.Limit];
-        private int _indexed;
-        private int _assigned;
+        private readonly int[] _starts = new int[SettingTable.IdLimit];
+        private int _bytesIndexed;
+        private int _settingsAssigned;
         private int _pointsRead;
 
         /// <param name="payload">What was stored.</param>
@@ -35,18 +36,19 @@ namespace OpenRtd.Storage
         /// <exception cref="RefusedException">A field is cut short, or holds a value that this firmware does not allow.</exception>
         public Configuration? Continue()
         {
-            if (_indexed < _payload.Length)
+            if (_bytesIndexed < _payload.Length)
             {
                 FindFields();
                 return null;
             }
 
             // Fields are applied in the order of SettingTable.All, whatever their own, as the sensor type resets r0.
-            if (_assigned < SettingTable.All.Length)
+            if (_settingsAssigned < SettingTable.All.Length)
             {
-                for (int left = FieldsPerSlice; left > 0 && _assigned < SettingTable.All.Length; left--)
+                for (int left = FieldsPerSlice; left > 0 && _settingsAssigned < SettingTable.All.Length; left--)
                 {
-                    Assign(SettingTable.All[_assigned++]);
+                    Assign(SettingTable.All[_settingsAssigned]);
+                    _settingsAssigned++;
                 }
 
                 return null;
@@ -57,25 +59,27 @@ namespace OpenRtd.Storage
 
         private void FindFields()
         {
-            byte[] payload = _payload;
-            int at = _indexed;
-            for (int left = HeadersPerSlice; left > 0 && at < payload.Length; left--)
+            for (int left = HeadersPerSlice; left > 0 && _bytesIndexed < _payload.Length; left--)
             {
-                int id = payload[at];
-                int start = at + SettingsEncoder.FieldHeaderBytes;
-                if (start > payload.Length || (at = start + (payload[start - 2] | (payload[start - 1] << 8))) > payload.Length)
+                int id = _payload[_bytesIndexed];
+                int start = _bytesIndexed + SettingsEncoder.FieldHeaderBytes;
+                int end = start <= _payload.Length ? start + LengthOfValueAt(start) : start;
+                if (end > _payload.Length)
                 {
                     throw new RefusedException(Refusal.TooShort);
                 }
 
-                if (id < (int)Key.Limit)
+                if (id < _starts.Length)
                 {
                     _starts[id] = start;
                 }
-            }
 
-            _indexed = at;
+                _bytesIndexed = end;
+            }
         }
+
+        // It stands in the two bytes before the value.
+        private int LengthOfValueAt(int start) => BitConverter.ToUInt16(_payload, start - 2);
 
         private void Assign(Setting setting)
         {
@@ -85,20 +89,46 @@ namespace OpenRtd.Storage
                 return;
             }
 
-            int length = BitConverter.ToUInt16(_payload, start - 2);
+            int length = LengthOfValueAt(start);
             if (setting.IsText)
             {
                 _settings.SetText(setting.Id, ByteArrays.Slice(_payload, start, length));
             }
             else if (setting.Id == Key.Table)
             {
-                int numbers = length / 4;
-                _settings.Points = numbers <= 2 * setting.Max && (numbers & 1) == 0 ? new float[numbers] : throw new RefusedException(Refusal.TooHigh);
+                MakeRoomForPoints(length / FloatBytes);
             }
-            else if ((length >= 4 ? BitConverter.ToSingle(_payload, start) : throw new RefusedException(Refusal.TooShort)) is var value && !(value == _settings[setting.Id]))
+            else
             {
-                _settings[setting.Id] = value;
+                AssignNumber(setting.Id, start, length);
             }
+        }
+
+        private void MakeRoomForPoints(int floats)
+        {
+            if (floats > 2 * Key.Table.Entry().Max || floats % 2 != 0)
+            {
+                throw new RefusedException(Refusal.TooHigh);
+            }
+
+            _settings.Points = new float[floats];
+        }
+
+        private void AssignNumber(Key id, int start, int length)
+        {
+            if (length < FloatBytes)
+            {
+                throw new RefusedException(Refusal.TooShort);
+            }
+
+            // A record may hold factory values too, and checking them all would slow the start.
+            float value = BitConverter.ToSingle(_payload, start);
+            if (value == _settings[id])
+            {
+                return;
+            }
+
+            _settings[id] = value;
         }
 
         private bool ReadPoints()
@@ -107,8 +137,8 @@ namespace OpenRtd.Storage
             int start = _starts[(int)Key.Table];
             for (int left = PointsPerSlice; left > 0 && 2 * _pointsRead < points.Length; left--, _pointsRead++)
             {
-                int at = start + (8 * _pointsRead);
-                Configuration.CheckPoint(_pointsRead, points[2 * _pointsRead] = BitConverter.ToSingle(_payload, at), points[(2 * _pointsRead) + 1] = BitConverter.ToSingle(_payload, at + 4));
+                int at = start + (2 * FloatBytes * _pointsRead);
+                Configuration.SetPoint(points, _pointsRead, BitConverter.ToSingle(_payload, at), BitConverter.ToSingle(_payload, at + FloatBytes));
             }
 
             return 2 * _pointsRead == points.Length;

@@ -11,71 +11,94 @@ namespace OpenRtd.Storage
     internal sealed class SettingsEncoder
     {
         public const int FieldHeaderBytes = 3;
+        public const int FloatBytes = 4;
 
-        private const int MaxPayloadBytes = 1280;
         private const int FieldsPerSlice = 24;
+        private const int TableFloatsPerSlice = 64;
 
         private readonly Configuration _settings;
-        private readonly byte[] _buffer = new byte[MaxPayloadBytes];
-        private byte[]? _points;
+        private readonly byte[] _buffer;
         private int _length;
-        private int _done;
+        private int _settingsDone;
+
+        // The table's field is given its room in its turn, and is filled last.
+        private int _tableAt;
+        private int _tableFloatsDone;
 
         public SettingsEncoder(Configuration settings)
         {
             _settings = settings;
-            _points = settings.Points.Length == 0 ? new byte[0] : null;
+            int mostFieldBytes = SettingTable.All.Length * (FieldHeaderBytes + FloatBytes);
+            _buffer = new byte[mostFieldBytes + (SettingTable.TextCount * Setting.LongestText) + (settings.Points.Length * FloatBytes)];
         }
 
         /// <summary>Does one slice of the work. Returns the payload after the last, and null until then.</summary>
         public byte[]? Continue()
         {
-            if (_points == null)
+            if (_settingsDone < SettingTable.All.Length)
             {
-                _points = EncodePoints(_settings.Points);
-                return null;
+                AddFields();
+            }
+            else
+            {
+                FillTable();
             }
 
-            Setting[] all = SettingTable.All;
-            byte[] buffer = _buffer;
-            int at = _length, next = _done;
-            for (int end = next + FieldsPerSlice; next < end && next < all.Length; next++)
-            {
-                Setting setting = all[next];
-                byte[]? value = setting.Kind switch
-                {
-                    SettingKind.Text or SettingKind.PackedText => _settings.Text(setting.Id),
-                    SettingKind.Points => _points,
-
-                    // Without r0, the sensor type would choose it.
-                    _ => _settings[setting.Id] == setting.Default && setting.Id != Key.R0 ? null : BitConverter.GetBytes(_settings[setting.Id]),
-                };
-                if (value == null || value.Length == 0)
-                {
-                    continue;
-                }
-
-                buffer[at] = (byte)setting.Id;
-                buffer[at + 1] = (byte)value.Length;
-                buffer[at + 2] = (byte)(value.Length >> 8);
-                Array.Copy(value, 0, buffer, at += FieldHeaderBytes, value.Length);
-                at += value.Length;
-            }
-
-            _length = at;
-            _done = next;
-            return next < all.Length ? null : ByteArrays.Slice(buffer, 0, at);
+            bool isComplete = _settingsDone == SettingTable.All.Length && _tableFloatsDone == _settings.Points.Length;
+            return isComplete ? ByteArrays.Slice(_buffer, 0, _length) : null;
         }
 
-        private static byte[] EncodePoints(float[] points)
+        private void AddFields()
         {
-            var bytes = new byte[4 * points.Length];
-            for (int index = 0; index < points.Length; index++)
+            Setting[] all = SettingTable.All;
+            for (int stop = _settingsDone + FieldsPerSlice; _settingsDone < stop && _settingsDone < all.Length; _settingsDone++)
             {
-                Array.Copy(BitConverter.GetBytes(points[index]), 0, bytes, 4 * index, 4);
+                Setting setting = all[_settingsDone];
+                Key id = setting.Id;
+                if (id == Key.Table)
+                {
+                    _tableAt = MakeField(id, _settings.Points.Length * FloatBytes);
+                }
+                else if (setting.IsText)
+                {
+                    AddField(id, _settings.Text(id));
+                }
+                else if (_settings[id] != setting.Default || id == Key.R0)
+                {
+                    // r0 is always there, or the sensor type would choose it.
+                    AddField(id, BitConverter.GetBytes(_settings[id]));
+                }
+            }
+        }
+
+        private void AddField(Key id, byte[] value) => Array.Copy(value, 0, _buffer, MakeField(id, value.Length), value.Length);
+
+        // Returns where the value goes. An empty one gets no field.
+        private int MakeField(Key id, int valueBytes)
+        {
+            if (valueBytes == 0)
+            {
+                return _length;
             }
 
-            return bytes;
+            _buffer[_length] = (byte)id;
+            _buffer[_length + 1] = (byte)valueBytes;
+            _buffer[_length + 2] = (byte)(valueBytes >> 8);
+            int valueAt = _length + FieldHeaderBytes;
+            _length = valueAt + valueBytes;
+            return valueAt;
+        }
+
+        private void FillTable()
+        {
+            float[] points = _settings.Points;
+            int index = _tableFloatsDone;
+            for (int stop = index + TableFloatsPerSlice; index < stop && index < points.Length; index++)
+            {
+                Array.Copy(BitConverter.GetBytes(points[index]), 0, _buffer, _tableAt + (index * FloatBytes), FloatBytes);
+            }
+
+            _tableFloatsDone = index;
         }
     }
 }

@@ -17,13 +17,15 @@ public class SettingsPropertyTests
         {
             string text = NumberText.Shortest(value);
             Assert.AreEqual(value, float.Parse(text, CultureInfo.InvariantCulture), text);
-            Assert.AreEqual(value, NumberText.Parse("x", text, scaling: Scaling.None), text);
+            var typed = new TypedNumber();
+            Array.ForEach([.. text], typed.Add);
+            Assert.AreEqual(value, typed.Value("x", scaling: Scaling.None), text);
         });
 
     [TestMethod]
     public void EveryKeyHasOneEntryAndNoOtherNumberHasAny()
     {
-        Key[] keys = [.. Enumerable.Range(1, 255).Select(id => (Key)id).Where(key => key < Key.Limit && (Enum.IsDefined(key) || key > Key.TrimPoints))];
+        Key[] keys = [.. Enum.GetValues<Key>().Except([Key.None])];
         CollectionAssert.AreEquivalent(keys, SettingTable.All.Select(setting => setting.Id).ToArray());
         for (var key = Key.None; key <= (Key)255; key++)
         {

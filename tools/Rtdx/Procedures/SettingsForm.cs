@@ -93,7 +93,7 @@ internal sealed record SettingsForm(FormField[] Fields, Difference[] Differences
 
     private static bool Applies(Setting setting, Configuration shape) => ConfiguredCurve.Uses(shape, setting.Id) && GroupOf(setting) switch
     {
-        Hart => shape[Key.Protocol] == (int)Protocol.Hart && (!setting.Name.StartsWith("burst-", StringComparison.Ordinal) || shape[Key.Burst] != 0),
+        Hart => shape[Key.Protocol] == (int)Protocol.Hart && (!setting.Name.StartsWith("burst-", StringComparison.Ordinal) || shape.IsBursting),
         Modbus => shape[Key.Protocol] == (int)Protocol.Modbus,
         _ => shape[Key.Inputs] == 2 || setting.Id == Key.Inputs || (GroupOf(setting) != Inputs && !setting.Name.Contains("2-", StringComparison.Ordinal)),
     };

@@ -1,0 +1,57 @@
+using OpenRtd.Basics;
+using OpenRtd.Loop;
+using OpenRtd.Settings;
+
+namespace OpenRtd.Ports.Console
+{
+    /// <summary>test: fixes the loop current, or ends that and any simulation.</summary>
+    internal sealed class TestCommand : Command
+    {
+        private NumberScanner? _current;
+        private NumberScanner? _seconds;
+
+        protected override bool Work(int nowMs)
+        {
+            if (Line.Is("off"))
+            {
+                Device.Loop.EndTest(nowMs);
+                Device.Simulate(Setting.Unset);
+                return true;
+            }
+
+            if (_current == null)
+            {
+                TakeWords();
+                return false;
+            }
+
+            if (!_current.Continue() || (_seconds != null && !_seconds.Continue()))
+            {
+                return false;
+            }
+
+            int seconds = Seconds();
+            Device.StartLoopTest(_current.Number.Value("current"), seconds);
+            return true;
+        }
+
+        private void TakeWords()
+        {
+            string? current = Line.Value("current");
+            string? seconds = Line.Value("seconds");
+            if (current == null || Line.Count != (seconds == null ? 1 : 2))
+            {
+                throw Line.Misuse();
+            }
+
+            _current = new NumberScanner(current);
+            _seconds = seconds == null ? null : new NumberScanner(seconds);
+        }
+
+        private int Seconds()
+        {
+            float seconds = _seconds == null ? LoopOutput.DefaultTestSeconds : _seconds.Number.Value("seconds");
+            return seconds is >= 1 and <= 3600 ? (int)seconds : throw new RefusedException("seconds is out of range: use 1 to 3600");
+        }
+    }
+}
