@@ -80,8 +80,6 @@ namespace OpenRtd.Drivers
         /// <summary>Whether a wiring test is running, which wants to be polled without delay.</summary>
         public bool IsTesting => _state == State.Testing;
 
-        internal Attention Attention => _state == State.Testing ? _test.Attention : Attention.Relaxed;
-
         /// <summary>When the excitation came back after the latest <see cref="FilterTest"/>.</summary>
         internal int BiasRestoredAtMs => _test.BiasRestoredAtMs;
 
@@ -135,7 +133,7 @@ namespace OpenRtd.Drivers
             _plan.FollowsUpFaults = true;
             _plan.FilterTest = filterTest;
             _plan.LeadTest = leadTest;
-            _test.Begin();
+            _test.Begin(wasConverting: _state == State.Converting);
             _state = State.Testing;
             ShowTest();
         }

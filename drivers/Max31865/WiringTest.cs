@@ -74,15 +74,9 @@ namespace OpenRtd.Drivers
         /// <summary>When the excitation came back after a <see cref="FilterTest"/>.</summary>
         public int BiasRestoredAtMs { get; private set; }
 
-        public Attention Attention => _step switch
-        {
-            Step.StartWatch or Step.FirstLook when _plan.WatchMs > 0 => Attention.Watching,
-            Step.Watch => Attention.Watching,
-            _ => Attention.Testing,
-        };
-
         /// <summary>Writes every register afresh. It may cut another test short.</summary>
-        public void Begin()
+        /// <param name="wasConverting">Whether the excitation is on and has settled, so that only a link may have to open.</param>
+        public void Begin(bool wasConverting)
         {
             if (_step is Step.StartLeadTest or Step.ReadLeadTest)
             {
@@ -98,7 +92,7 @@ namespace OpenRtd.Drivers
 
             bool probes = _plan.Wires < 4 && !_plan.HasFixedLinks;
             _switches.Link(probes ? _plan.Wires + 1 : _plan.Wires);
-            Wait(probes ? Step.StartProbe : Step.StartWatch, _plan.BiasSettleMs);
+            Wait(probes ? Step.StartProbe : Step.StartWatch, wasConverting ? SwitchOpenMs : _plan.BiasSettleMs);
         }
 
         /// <summary>Takes the next step, if one is due. Returns <see cref="ConverterEvent.Result"/> when the test is over, or a fault of the chip.</summary>
@@ -219,7 +213,7 @@ namespace OpenRtd.Drivers
             _chip.ClearFaults();
             Result = WiringResult.Floating;
             ConverterEvent found = _chip.ReadResult(out _);
-            return found == ConverterEvent.Result ? Wait(Step.Settle, 0) : found;
+            return found == ConverterEvent.Result ? Wait(Step.Settle, 1) : found;
         }
 
         private ConverterEvent StartLeadTest()
@@ -260,7 +254,7 @@ namespace OpenRtd.Drivers
 
             LeadCode = code;
             LeadAtMs = nowMs + (_plan.Rejects50Hz ? LagAt50HzMs : 0);
-            return TestFilter(_plan.LeadTest == LeadTest.OtherMode ? 0 : _plan.BiasSettleMs);
+            return TestFilter(_plan.LeadTest == LeadTest.OtherMode ? 1 : _plan.BiasSettleMs);
         }
 
         private void EndLeadTest()

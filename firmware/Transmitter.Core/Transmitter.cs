@@ -19,8 +19,8 @@ namespace OpenRtd
         // When no task has work, the next turn comes after this time, in which 23 characters reach the console.
         private const int RestMs = 2;
 
-        // A turn would leave a hole in a converter's watch for chatter, so it waits for as long as one takes. The DAC is written first.
-        private const int WaitForAWatchMs = Max31865.FullWatchMs + 4;
+        // On a slow processor each turn lengthens a wiring test, or leaves a hole in its watch for chatter.
+        private const int RestInTestMs = 16;
 
         // Results come first, but two inputs can use up a slow processor.
         private const int LongestWaitForATurnMs = 20;
@@ -36,7 +36,6 @@ namespace OpenRtd
         private readonly BackgroundWork _background;
         private readonly Scheduler _scheduler;
         private int _turnDueMs;
-        private bool _hasWaitedForAWatch;
         private int _heardAtMs;
         private bool _supervisorLevel;
         private bool _hasRestarted;
@@ -61,11 +60,11 @@ namespace OpenRtd
                 {
                     new(_loop.Refresh, ScheduledTask.EveryTurn, patienceMs: 0),
                     new(FeedSupervisor, periodMs: 200, patienceMs: 0, phaseMs: 200),
-                    new(CountFirstInputsSecond, periodMs: 1000, patienceMs: 100, phaseMs: 200),
-                    new(CountSecondInputsSecond, periodMs: 1000, patienceMs: 100, phaseMs: 400),
-                    new(CompareSensors, periodMs: 1000, patienceMs: 100, phaseMs: 600),
-                    new(VerifyDac, periodMs: 1000, patienceMs: 100, phaseMs: 800),
-                    new(CountDevicesSecond, periodMs: 1000, patienceMs: 100, phaseMs: 1000),
+                    new(CountFirstInputsSecond, periodMs: 1000, patienceMs: 150, phaseMs: 200),
+                    new(CountSecondInputsSecond, periodMs: 1000, patienceMs: 150, phaseMs: 400),
+                    new(CompareSensors, periodMs: 1000, patienceMs: 150, phaseMs: 600),
+                    new(VerifyDac, periodMs: 1000, patienceMs: 150, phaseMs: 800),
+                    new(CountDevicesSecond, periodMs: 1000, patienceMs: 150, phaseMs: 1000),
                     new(ServeFieldPort, ScheduledTask.EveryTurn, patienceMs: 0),
                     new(_background.Continue, ScheduledTask.EveryTurn, patienceMs: 300),
                 },
@@ -107,7 +106,7 @@ namespace OpenRtd
             }
             else if (nowMs - _turnDueMs >= 0)
             {
-                GiveTurn(_inputs.Attention, nowMs);
+                GiveTurn(_inputs.IsTesting, nowMs);
             }
         }
 
@@ -136,34 +135,30 @@ namespace OpenRtd
         private void TakeProgress(Progress progress, int nowMs)
         {
             _heardAtMs = nowMs;
+
+            // A reply that is on the wire cannot wait for both the result and the DAC.
+            if (FieldPort.Need(nowMs) == LinkNeed.Attention)
+            {
+                FieldPort.Poll(_clock.Milliseconds);
+            }
+
             if (progress != Progress.Worked)
             {
                 _loop.Update(nowMs);
             }
 
-            // A reply that is on the wire cannot wait for a second result.
-            if (nowMs - _turnDueMs >= LongestWaitForATurnMs || FieldPort.Need(nowMs) == LinkNeed.Attention)
+            if (nowMs - _turnDueMs >= LongestWaitForATurnMs)
             {
-                GiveTurn(Attention.Testing, _clock.Milliseconds);
+                GiveTurn(_inputs.IsTesting, _clock.Milliseconds);
             }
         }
 
-        private void GiveTurn(Attention attention, int nowMs)
+        private void GiveTurn(bool isTesting, int nowMs)
         {
-            LinkNeed need = FieldPort.Need(nowMs);
-            bool isReplyDue = need == LinkNeed.Attention;
-            bool isReplyUnderWay = isReplyDue || need == LinkNeed.Port;
-            if (attention == Attention.Watching && !isReplyUnderWay && !_hasWaitedForAWatch)
-            {
-                _hasWaitedForAWatch = true;
-                _turnDueMs = nowMs + WaitForAWatchMs;
-                _loop.Update(nowMs);
-                return;
-            }
-
-            bool worked = _scheduler.RunOne(nowMs, isPressed: isReplyDue || attention != Attention.Relaxed);
-            _hasWaitedForAWatch &= worked;
-            _turnDueMs = worked ? nowMs : nowMs + (isReplyDue ? 1 : RestMs);
+            bool isReplyDue = FieldPort.Need(nowMs) == LinkNeed.Attention;
+            bool worked = _scheduler.RunOne(nowMs, isPressed: isTesting || isReplyDue);
+            int restMs = worked || isReplyDue ? 0 : (int)FloatMath.Min(isTesting ? RestInTestMs : RestMs, _loop.MsUntilRefresh(nowMs));
+            _turnDueMs = nowMs + restMs;
         }
 
         private bool FeedSupervisor(int nowMs)

@@ -43,18 +43,7 @@ namespace OpenRtd.Measuring
         /// <summary>How many glitches there have been since the inputs were last made.</summary>
         public int Glitches => All[0].Glitches + (_two == null ? 0 : All[1].Glitches);
 
-        public Attention Attention
-        {
-            get
-            {
-                if (_lone != null)
-                {
-                    return _lone.Attention;
-                }
-
-                return _two == null ? Attention.Relaxed : _two.Attention;
-            }
-        }
+        public bool IsTesting => _lone is { IsTesting: true } || _two is { IsTesting: true };
 
         /// <summary>Takes one result, if there is one. After a value or a failure the loop must be updated.</summary>
         public Progress Poll(int nowMs)

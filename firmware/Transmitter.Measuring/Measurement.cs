@@ -65,7 +65,8 @@ namespace OpenRtd.Measuring
 
         public InputScale Scale => _scale;
 
-        public Attention Attention => _converter.Attention;
+        /// <summary>Whether it is in a wiring test: a chain of short waits, in which each delay lengthens the gap in the readings.</summary>
+        public bool IsTesting => _converter.IsTesting;
 
         /// <summary>Since the start. A sensor that keeps dropping out needs maintenance too, even if a hold-off hides that from the loop.</summary>
         public int Glitches => _validator.Glitches + _dropouts;

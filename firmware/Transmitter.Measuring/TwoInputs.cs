@@ -1,5 +1,4 @@
 using OpenRtd.Diagnostics;
-using OpenRtd.Drivers;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Measuring
@@ -38,7 +37,7 @@ namespace OpenRtd.Measuring
             Selector.Adopt(status.Conditions & Inputs.Conditions);
         }
 
-        public Attention Attention => _inputs[0].Attention > _inputs[1].Attention ? _inputs[0].Attention : _inputs[1].Attention;
+        public bool IsTesting => _inputs[0].IsTesting || _inputs[1].IsTesting;
 
         /// <summary>Call it after the inputs have been given the same settings.</summary>
         public void Configure(Configuration settings, bool startsAfresh, int nowMs)

@@ -18,6 +18,7 @@ namespace OpenRtd.Simulator
         private const int ClearFaults = 0x02;
         private const int Notch50Hz = 0x01;
         private const int HistoryMs = 64;
+        private const int LongSilenceMs = 100;
 
         private readonly SensorCircuit _circuit;
         private readonly Dice _dice;
@@ -26,6 +27,7 @@ namespace OpenRtd.Simulator
         private readonly double[] _weights60Hz = Sinc3(50 / 3.0);
         private int _newest;
         private int _lastWritten;
+        private int _silentMs;
         private int _biasOnMs;
         private int _sinceFaultCycleMs = HistoryMs;
         private double _untilResultMs;
@@ -79,6 +81,9 @@ namespace OpenRtd.Simulator
         /// <inheritdoc/>
         public void Transfer(byte[] send, byte[] receive)
         {
+            // A running converter is read every 20 ms. After a long silence, the firmware cannot know which write was the last to arrive.
+            _lastWritten &= _silentMs < LongSilenceMs ? ~0 : ~Continuous;
+            _silentMs = 0;
             receive[0] = (byte)_dice.Below(256);
             for (int index = 1; index < send.Length; index++)
             {
@@ -102,6 +107,7 @@ namespace OpenRtd.Simulator
             _newest = (_newest + 1) % HistoryMs;
             _inputs[_newest] = _circuit.Step((configuration & Bias) != 0, (configuration & ThreeWire) != 0);
             _biasOnMs = (_lastWritten & Bias) == 0 ? 0 : _biasOnMs < HistoryMs ? _biasOnMs + 1 : _biasOnMs;
+            _silentMs += _silentMs < LongSilenceMs ? 1 : 0;
             _sinceFaultCycleMs += _sinceFaultCycleMs < HistoryMs ? 1 : 0;
             Registers[7] |= (byte)(OverVoltage ? 0x04 : 0);
             if ((configuration & FaultCycle) != 0)

@@ -94,13 +94,21 @@ namespace OpenRtd.Measuring
         }
 
         // Each reading votes by itself, so no single one can raise or end the condition. A bound cannot end it.
+        // One that is over the limit, but too vague to be sure, counts neither way.
         private void Vote(float ohms, float variance, float limitOhms)
         {
             float excessOhms = ohms - limitOhms;
             bool isSurelyOver = limitOhms > 0 && excessOhms > 0 && excessOhms * excessOhms > Sure * variance;
             bool isBackUnder = !IsOffScale && ohms < ReturnShare * limitOhms;
-            bool isContrary = IsOverLimit ? isBackUnder : isSurelyOver;
-            _votes = isContrary ? _votes + 1 : 0;
+            if (IsOverLimit ? isBackUnder : isSurelyOver)
+            {
+                _votes++;
+            }
+            else if (IsOverLimit || excessOhms <= 0)
+            {
+                _votes = 0;
+            }
+
             if (_votes == VotesToChange)
             {
                 _votes = 0;

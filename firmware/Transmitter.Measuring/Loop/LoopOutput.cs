@@ -61,6 +61,8 @@ namespace OpenRtd.Loop
 
         public int MsSinceWrite(int nowMs) => nowMs - _writtenAtMs;
 
+        public int MsUntilRefresh(int nowMs) => _refreshDueMs - nowMs;
+
         /// <summary>The first settings are a stand-in until the stored ones are loaded, and do not say which DAC is fitted.</summary>
         public void Configure(Configuration settings, int nowMs)
         {

@@ -5,8 +5,8 @@ namespace OpenRtd.Measuring
     /// <summary>When the wiring is next tested, and what that test is to include (docs/design/measurement.md).</summary>
     internal sealed class TestSchedule
     {
-        // A routine test costs three samples, and a watch or a lead nearly three more. So every third test watches.
-        private const int RoutinePeriodMs = 960;
+        // A routine test costs three samples, and a watch or a lead nearly three more. So only every third test watches.
+        private const int RoutinePeriodMs = 985;
         private const int WatchPeriodMs = 2400;
         private const int LeadPeriodMs = 5000;
         private const int FollowUpPeriodMs = 250;
@@ -44,7 +44,7 @@ namespace OpenRtd.Measuring
         {
             _isPulsed = isPulsed;
             _leadPeriodMs = isPulsed ? PulsedLeadPeriodMs : LeadPeriodMs;
-            _leadDueMs = nowMs + (_leadPeriodMs / 2);
+            _leadDueMs = nowMs + (isPulsed ? PulsedLeadPeriodMs / 2 : 2 * RoutinePeriodMs);
 
             // The first test need not watch, as the first value needs another, which does.
             _watchDueMs = nowMs + 1;
@@ -56,7 +56,7 @@ namespace OpenRtd.Measuring
 
         public void WatchSoon(int nowMs) => _watchDueMs = nowMs;
 
-        /// <summary>Other work left holes in a watch, so the next comes a test sooner.</summary>
+        /// <summary>A slow processor left holes in a watch. The next comes a test sooner, so that chatter meets two within its 5 s.</summary>
         public void WatchSooner() => _watchDueMs -= RoutinePeriodMs;
 
         /// <summary>Plans the test that starts now.</summary>

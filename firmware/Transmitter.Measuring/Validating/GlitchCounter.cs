@@ -20,7 +20,8 @@ namespace OpenRtd.Measuring
         /// <summary>Since the start. A jump that lasted long enough to reach the loop counts several times.</summary>
         public int Count { get; private set; }
 
-        public void NoteDistance(float countsFromTrend) => _peakCounts = FloatMath.Max(_peakCounts, countsFromTrend);
+        /// <summary>Takes how far a sample is from both the trend and the last value. A ramp that stops leaves only the first.</summary>
+        public void NoteDistance(float counts) => _peakCounts = FloatMath.Max(_peakCounts, counts);
 
         public void NoteInterruption() => _peakCounts = float.MaxValue;
 

@@ -4,7 +4,7 @@ namespace OpenRtd.Measuring
     internal sealed class NoiseMeter
     {
         private const float Gain = 0.2f;
-        private const float NoisyShare = 0.35f;
+        private const float NoisyShare = 0.4f;
 
         private float _share;
 

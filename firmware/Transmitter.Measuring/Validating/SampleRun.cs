@@ -5,6 +5,9 @@ namespace OpenRtd.Measuring
     /// <summary>The samples since a jump or a wiring test, which the next test is to confirm.</summary>
     internal sealed class SampleRun
     {
+        // A bend is made of three samples, so the converter's own noise gives more of it than of a step.
+        private const float BendInTolerances = 1.5f;
+
         private int _sum;
         private int _firstAtMs;
         private int _latestAtMs;
@@ -42,6 +45,6 @@ namespace OpenRtd.Measuring
         public bool EndsSteady(float toleranceCounts) => Count >= 2 && FloatMath.Abs(_step) <= toleranceCounts;
 
         /// <summary>Whether the last three are off a straight line, as noise and ripple are, and a process seldom is.</summary>
-        public bool EndsBent(float toleranceCounts) => Count >= 3 && FloatMath.Abs(_step - _earlierStep) > toleranceCounts;
+        public bool EndsBent(float toleranceCounts) => Count >= 3 && FloatMath.Abs(_step - _earlierStep) > BendInTolerances * toleranceCounts;
     }
 }

@@ -209,7 +209,7 @@ namespace OpenRtd.Measuring
                 return MayBeNoiseAtRail(code) ? Verdict.Wait : Verdict.AtRail;
             }
 
-            _glitches.NoteDistance(_trend.Distance(code, nowMs));
+            _glitches.NoteDistance(FloatMath.Min(_trend.Distance(code, nowMs), FloatMath.Abs(code - _value)));
             if (hasJumped)
             {
                 return _jumps.IsUnsteady(nowMs) ? Verdict.Unsteady : StartOver(State.Settling, code, nowMs);

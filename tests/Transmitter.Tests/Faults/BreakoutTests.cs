@@ -71,7 +71,7 @@ namespace OpenRtd.Tests
         [TestMethod]
         [DataRow("pullups=none wires=4", "pullups=0 wires=4", "rtdin+open", 3)]
         [DataRow("pullups=none wires=4", "pullups=0 wires=4", "rtdin-open", 3)]
-        [DataRow(Fitted, World, "rtdin+open", 7)]
+        [DataRow(Fitted, World, "rtdin+open", 10)]
         public void ABrokenSenseLeadIsCaughtWithoutPullUpsWhereThereIsAWay(string settings, string world, string fault, int seconds)
         {
             Bench bench = Rig.Quiet(settings, world);

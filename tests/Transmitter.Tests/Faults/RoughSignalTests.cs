@@ -35,7 +35,7 @@ namespace OpenRtd.Tests
             Assert.AreEqual("good", Rig.Status(bench));
         }
 
-        // After 2 s, and 0.3 s less, a first-order lag has left exp(-t / tau) of the step.
+        // After 2 s, and 0.5 s less, a first-order lag has left exp(-t / tau) of the step.
         [TestMethod]
         [DataRow("response=2 plunge=100", 72.4, 64.6)]
         [DataRow("response=3 plunge=-196", -82.5, -62.0)]
