@@ -159,6 +159,24 @@ namespace OpenRtd
             ForgetExtremes();
         }
 
+        /// <summary>Ends a disagreement of two sensors, and takes both back into use.</summary>
+        public void ResetDrift()
+        {
+            Protection.Demand();
+            ChargeWrite();
+            Inputs.EndDisagreement();
+            SaveDoubts();
+        }
+
+        /// <summary>Ends lead-changed, and takes the leads to be right as they are.</summary>
+        public void ResetLeads()
+        {
+            Protection.Demand();
+            ChargeWrite();
+            Inputs.AcceptLeads();
+            SaveDoubts();
+        }
+
         public void StartLoopTest(float milliamps, int seconds)
         {
             Protection.Demand();
@@ -185,6 +203,7 @@ namespace OpenRtd
         {
             Status.Log.UptimeSeconds++;
             _debtSeconds -= _debtSeconds > 0 ? 1 : 0;
+            Inputs.NoteDoubts();
             History.CountSecond(Status.Log);
             Protection.CountSecond();
             _glitches.CountSecond(Inputs.Glitches, Loop.DacRecoveries);
@@ -272,7 +291,7 @@ namespace OpenRtd
             IsLoading = false;
             History.Failures.NoteRestart(_restartCause, History.OperatingHours);
             Protection.StartWait();
-            Inputs.LookAfresh();
+            Inputs.Recall();
             ReportFlash();
         }
 
@@ -300,6 +319,13 @@ namespace OpenRtd
         {
             Settings = settings;
             Protection.Settings = settings;
+        }
+
+        private void SaveDoubts()
+        {
+            Inputs.NoteDoubts();
+            History.BeginSave();
+            Loop.RefreshSoon(_clock.Milliseconds);
         }
 
         private void ForgetExtremes()

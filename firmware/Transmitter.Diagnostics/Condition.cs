@@ -4,7 +4,7 @@ namespace OpenRtd.Diagnostics
 {
     /// <summary>
     /// Everything that the transmitter can find wrong, as a set of bits. HART, Modbus and the flash carry these bits, so none may move.
-    /// A new condition takes the next free bit from 32, joins the group of its category, and gets its line in <see cref="ConditionText"/>.
+    /// A new condition takes the next free bit, joins the group of its category, and gets its line in <see cref="ConditionText"/>.
     /// </summary>
     [Flags]
     internal enum Condition : long
@@ -54,7 +54,8 @@ namespace OpenRtd.Diagnostics
         /// <summary>One of two inputs has failed, or is not yet trusted again.</summary>
         SensorFailed = 1L << 31,
 
-        // Bits 32 to 47 are free. The field port carries them as the extension word, and carries none above.
+        // The field port carries bits 32 to 47 as the extension word, and carries none above.
+        LeadChanged = 1L << 32,
 
         /// <summary>Only ever in the log, as it is mended as soon as it is found.</summary>
         DacUpset = 1L << 48,
@@ -63,13 +64,16 @@ namespace OpenRtd.Diagnostics
         AnyMeasurement = NoConverter | ConverterStalled | OverVoltage | SensorOpen | SensorShort | LeadOpen | LeadGrounded | ExtraWire
             | BelowRange | AboveRange | Unsteady | Starting | SenseLead | Jumpers | Reconfiguring | SensorsDisagree,
 
+        /// <summary>What the lead monitor reports, also of an input that is not in use.</summary>
+        AnyLead = LeadResistance | LeadChanged,
+
         /// <summary>The stored settings cannot be used.</summary>
         SettingsLost = SettingsDamaged | SettingsNewer,
 
         // The categories.
         AnyFailure = SettingsLost | DacFault | LoopCurrent | (AnyMeasurement & ~Reconfiguring),
         AnyCheck = LoopTest | Reconfiguring | Simulated,
-        AnyOutOfSpec = ProcessLow | ProcessHigh | Saturated | Noisy,
+        AnyOutOfSpec = ProcessLow | ProcessHigh | Saturated | Noisy | LeadChanged,
         AnyMaintenance = LeadResistance | FlashFault | Intermittent | Drift | SensorFailed,
 
         /// <summary>The first value or failure has yet to come.</summary>

@@ -48,6 +48,7 @@ namespace OpenRtd.Diagnostics
             Condition.Drift => new("drift", DriftAdvice),
             Condition.Multidrop => new("multidrop", "the current is fixed at 4 mA; loop-mode=analog ends that"),
             Condition.SensorFailed => new("sensor-failed", "an input has failed, or has not yet run steadily since; check"),
+            Condition.LeadChanged => new("lead-changed", "lead1 (F+) has changed suddenly, which moves the reading; check its terminals and the cable, or accept it with reset leads"),
             Condition.DacUpset => new("dac-upset", "the loop DAC was found reset or out of step, and was programmed again"),
 
             // The stored failure record can hold one that a later release wrote.

@@ -13,6 +13,9 @@ namespace OpenRtd.Diagnostics
         /// <summary>Of the published value, and then of each of two inputs.</summary>
         public readonly Extremes[] Extremes = { new(), new(), new() };
 
+        /// <summary>For each input.</summary>
+        public readonly Doubts[] Doubts = { new(), new() };
+
         /// <summary>Stored, so that cutting the power gives no fresh tries.</summary>
         public int WrongPins;
 
@@ -21,6 +24,7 @@ namespace OpenRtd.Diagnostics
 
         private const int CounterBytes = 16;
         private const int InputsAt = CounterBytes + FailureRecord.Bytes;
+        private const int DoubtsAt = InputsAt + (2 * Diagnostics.Extremes.Bytes);
 
         private int _secondsIntoHour;
         private bool _wantsSave;
@@ -52,7 +56,13 @@ namespace OpenRtd.Diagnostics
                 OperatingHours++;
             }
 
-            if (Failures.CountSecond(log, OperatingHours) || hourEnds)
+            // A new doubt is saved at once. Only the end of one has to keep to the limit, and that limits the next too.
+            if (Doubts[0].IsUnsaved || Doubts[1].IsUnsaved)
+            {
+                Failures.AskForSave();
+            }
+
+            if (Failures.CountSecond(log, OperatingHours) || hourEnds || Doubts[0].HasNewFinding || Doubts[1].HasNewFinding)
             {
                 BeginSave();
             }
@@ -86,18 +96,22 @@ namespace OpenRtd.Diagnostics
                 Failures.Decode(record, CounterBytes);
                 Extremes[1].Decode(record, InputsAt);
                 Extremes[2].Decode(record, InputsAt + Diagnostics.Extremes.Bytes);
+                Doubts[0].Decode(record, DoubtsAt);
+                Doubts[1].Decode(record, DoubtsAt + Diagnostics.Doubts.Bytes);
             }
         }
 
         private byte[] Encode()
         {
-            var record = new byte[InputsAt + (2 * Diagnostics.Extremes.Bytes)];
+            var record = new byte[DoubtsAt + (2 * Diagnostics.Doubts.Bytes)];
             BitConverter.GetBytes(OperatingHours).CopyTo(record, 0);
             Extremes[0].Encode(record, 4);
             BitConverter.GetBytes(WrongPins).CopyTo(record, 12);
             Failures.Encode(record, CounterBytes);
             Extremes[1].Encode(record, InputsAt);
             Extremes[2].Encode(record, InputsAt + Diagnostics.Extremes.Bytes);
+            Doubts[0].Encode(record, DoubtsAt);
+            Doubts[1].Encode(record, DoubtsAt + Diagnostics.Doubts.Bytes);
             return record;
         }
     }

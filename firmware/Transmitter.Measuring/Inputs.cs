@@ -12,7 +12,7 @@ namespace OpenRtd.Measuring
     internal sealed class Inputs
     {
         /// <summary>What the device's status owes to its inputs.</summary>
-        public const Condition Conditions = Condition.AnyMeasurement | Condition.Noisy | Condition.LeadResistance | Condition.SensorFailed | Condition.Drift;
+        public const Condition Conditions = Condition.AnyMeasurement | Condition.Noisy | Condition.AnyLead | Condition.SensorFailed | Condition.Drift;
 
         public readonly Readout Readout;
 
@@ -24,6 +24,7 @@ namespace OpenRtd.Measuring
         // One of these is there once the settings are.
         private Measurement? _lone;
         private TwoInputs? _two;
+        private bool _hasHistory;
 
         public Inputs(Hardware hardware, DeviceStatus status, History history)
         {
@@ -69,9 +70,10 @@ namespace OpenRtd.Measuring
         public void Configure(Configuration settings, Conversion conversion, InputScale[]? scales)
         {
             int nowMs = _hardware.Clock.Milliseconds;
-            if (scales != null && scales.Length != All.Length)
+            bool areNew = scales != null && scales.Length != All.Length;
+            if (areNew)
             {
-                Make(scales.Length, nowMs);
+                Make(scales!.Length, nowMs);
             }
 
             for (int input = 0; input < All.Length; input++)
@@ -86,9 +88,56 @@ namespace OpenRtd.Measuring
             _process.Configure(settings);
             Readout.Configure(settings, startsAfresh: scales != null);
             _two?.Configure(settings, startsAfresh: scales != null, nowMs);
+            if (areNew && _hasHistory)
+            {
+                Recall();
+            }
         }
 
-        /// <summary>Call it after the extremes were forgotten or loaded.</summary>
+        /// <summary>Takes up the stored extremes and doubts. Call it once the history is loaded.</summary>
+        public void Recall()
+        {
+            _hasHistory = true;
+            LookAfresh();
+            for (int input = 0; input < All.Length; input++)
+            {
+                All[input].Leads.Recall(_history.Doubts[input]);
+                All[input].ReportLeads();
+            }
+
+            _two?.Recall(_history.Doubts, _hardware.Clock.Milliseconds);
+        }
+
+        /// <summary>Brings the history's doubts up to date.</summary>
+        public void NoteDoubts()
+        {
+            Doubts[] doubts = _history.Doubts;
+            doubts[0].Findings = Doubt.None;
+            doubts[1].Findings = Doubt.None;
+            for (int input = 0; input < All.Length; input++)
+            {
+                All[input].Leads.NoteDoubts(doubts[input]);
+            }
+
+            Selector?.NoteDoubts(doubts[0], doubts[1]);
+        }
+
+        /// <summary>The user accepts both sensors as they are now.</summary>
+        public void EndDisagreement() => _two?.EndDisagreement(_hardware.Clock.Milliseconds);
+
+        /// <summary>The user accepts the leads as they are now.</summary>
+        public void AcceptLeads()
+        {
+            foreach (Measurement input in All)
+            {
+                input.Leads.AcceptChange();
+                input.ReportLeads();
+            }
+
+            _status.Set(Condition.LeadChanged, false);
+        }
+
+        /// <summary>Call it after the extremes were forgotten.</summary>
         public void LookAfresh()
         {
             Readout.LookAfresh();

@@ -130,8 +130,11 @@ namespace OpenRtd.Measuring
         {
             bool hasFailed = Status.Has(Condition.AnyMeasurement & ~Condition.Undecided);
             Status.Set(Condition.Noisy, _noisy.CountSecond(HasValue && _validator.IsNoisy));
-            Status.Set(Condition.LeadResistance, Leads.CountSecond(hasFailed, Recent));
+            Leads.CountSecond(hasFailed, Recent);
+            ReportLeads();
         }
+
+        public void ReportLeads() => Status.Replace(Condition.AnyLead, Leads.Conditions);
 
         public Progress Poll(int nowMs)
         {

@@ -22,6 +22,7 @@ namespace OpenRtd.Measuring
         private readonly GlitchMonitor[] _glitches;
         private Condition _firstSeen;
         private Condition _secondSeen;
+        private bool _hasRecalled;
         private int _turn;
         private int _updatedAtMs;
 
@@ -45,6 +46,20 @@ namespace OpenRtd.Measuring
             _shown[0].Configure(settings, startsAfresh);
             _shown[1].Configure(settings, startsAfresh);
             Selector.Configure(settings);
+            Choose(nowMs);
+        }
+
+        /// <summary>Until this, there is no value: the stored findings may say that one of the two must not be used.</summary>
+        public void Recall(Doubts[] doubts, int nowMs)
+        {
+            _hasRecalled = true;
+            Selector.Recall(doubts[0], doubts[1]);
+            Choose(nowMs);
+        }
+
+        public void EndDisagreement(int nowMs)
+        {
+            Selector.EndDisagreement();
             Choose(nowMs);
         }
 
@@ -117,6 +132,11 @@ namespace OpenRtd.Measuring
 
         private Progress Choose(int nowMs)
         {
+            if (!_hasRecalled)
+            {
+                return Progress.Worked;
+            }
+
             _firstSeen = _firstStatus.Conditions;
             _secondSeen = _secondStatus.Conditions;
             Selector.TakeConditions(_firstSeen, _secondSeen);

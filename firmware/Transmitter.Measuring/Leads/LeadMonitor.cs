@@ -1,4 +1,5 @@
 using OpenRtd.Basics;
+using OpenRtd.Diagnostics;
 using OpenRtd.Drivers;
 using OpenRtd.Settings;
 
@@ -26,6 +27,11 @@ namespace OpenRtd.Measuring
         // In continuous mode the guess spans this long, if nothing else holds the processor. Its error grows with the square of that time.
         private const float UsualGapMs = 80;
 
+        // Anyone who rewires takes longer. A shorter failure may be the very terminal that has gone bad.
+        private const int RewiringSeconds = 10;
+
+        private readonly LeadStepCheck _step = new();
+        private int _failedSeconds;
         private InputBuild _build = null!;
         private float _ohmsPerCode;
         private float _limitOhms;
@@ -50,6 +56,22 @@ namespace OpenRtd.Measuring
             LeadPath.MinusPair => LeadTest.MinusPair,
             _ => LeadTest.OtherMode,
         };
+
+        public Condition Conditions
+        {
+            get
+            {
+                Condition found = _step.IsFound ? Condition.LeadChanged : Condition.None;
+                foreach (Lead lead in All)
+                {
+                    found |= lead.IsOverLimit ? Condition.LeadResistance : Condition.None;
+                }
+
+                return found;
+            }
+        }
+
+        private bool ChecksSteps => _build.Wires == 3 && _limitOhms > 0;
 
         public Lead this[LeadPath path] => All[(int)path];
 
@@ -110,9 +132,32 @@ namespace OpenRtd.Measuring
             PassTurn(_path);
         }
 
-        /// <summary>Returns whether any lead is over the limit. A failure may end with other wires, so it wipes what was known.</summary>
-        public bool CountSecond(bool hasFailed, RecentCodes recent)
+        public void NoteDoubts(Doubts doubts)
         {
+            doubts.Set(Doubt.LeadChanged, _step.IsFound);
+            doubts.UsualLeadOhms = _step.UsualOhms;
+        }
+
+        public void Recall(Doubts doubts)
+        {
+            if (doubts.Has(Doubt.LeadChanged) && ChecksSteps)
+            {
+                _step.Recall(doubts.UsualLeadOhms);
+            }
+        }
+
+        /// <summary>Takes a lead that has changed to be right as it is.</summary>
+        public void AcceptChange() => _step.Forget();
+
+        /// <summary>A failure may end with other wires, so it wipes what was known.</summary>
+        public void CountSecond(bool hasFailed, RecentCodes recent)
+        {
+            _failedSeconds = hasFailed ? _failedSeconds + 1 : 0;
+            if (!ChecksSteps || (_failedSeconds == RewiringSeconds && !_step.IsFound))
+            {
+                _step.Forget();
+            }
+
             if (hasFailed)
             {
                 Forget();
@@ -124,14 +169,10 @@ namespace OpenRtd.Measuring
                 WorkOut(recent.Roughness(_recentCount));
             }
 
-            bool isOverLimit = false;
             foreach (Lead lead in All)
             {
                 lead.CountSecond();
-                isOverLimit |= lead.IsOverLimit;
             }
-
-            return isOverLimit;
         }
 
         private void PassTurn(LeadPath from)
@@ -166,9 +207,15 @@ namespace OpenRtd.Measuring
             _roughness = FloatMath.Max(roughness - QuietRoughness, RoughnessKept * _roughness);
             bool isPair = _path is LeadPath.PlusPair or LeadPath.MinusPair;
             bool isOffScale = _leadCode <= InputScale.DeadCodes || _leadCode >= InputScale.RailCode;
+            float ohms = ReadingOhms();
+            float variance = ReadingVariance();
+            if (ChecksSteps && (!isOffScale || ohms > _step.UsualOhms))
+            {
+                _step.Add(ohms, variance, _elementCode * _ohmsPerCode);
+            }
 
             // Two leads in parallel that are over half the limit cannot both be under it.
-            this[_path].Add(ReadingOhms(), ReadingVariance(), isOffScale, isPair ? _limitOhms / 2 : _limitOhms);
+            this[_path].Add(ohms, variance, isOffScale, isPair ? _limitOhms / 2 : _limitOhms);
             if (!isPair && !isOffScale)
             {
                 this[_path + 1].Forget();

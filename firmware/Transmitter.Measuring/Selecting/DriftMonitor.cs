@@ -24,6 +24,13 @@ namespace OpenRtd.Measuring
             IsFound &= limit >= 0;
         }
 
+        /// <summary>Starts afresh, with a finding or without.</summary>
+        public void Begin(bool isFound)
+        {
+            IsFound = isFound && _limit >= 0;
+            _contrarySeconds = 0;
+        }
+
         /// <param name="difference">The mean of this second.</param>
         /// <param name="uncertainty">How much of it may be noise or lag.</param>
         /// <param name="mayBegin">False while a sensor that has just come back is still settling.</param>

@@ -1,4 +1,5 @@
 using OpenRtd.Basics;
+using OpenRtd.Diagnostics;
 
 namespace OpenRtd.Measuring
 {
@@ -58,6 +59,21 @@ namespace OpenRtd.Measuring
             ForgetSettling();
         }
 
+        public void NoteDoubts(Doubts doubts)
+        {
+            doubts.Set(Doubt.OnProbation, IsOn);
+            doubts.Set(Doubt.Disagrees, Disagrees);
+        }
+
+        public void Recall(Doubts doubts)
+        {
+            if (doubts.Has(Doubt.OnProbation))
+            {
+                Begin();
+                Disagrees = doubts.Has(Doubt.Disagrees);
+            }
+        }
+
         /// <summary>Takes the first value after a failure, as the other sensor may fail before a second is over.</summary>
         public void NoteReturn(bool agrees) => Disagrees = !agrees;
 
@@ -76,15 +92,14 @@ namespace OpenRtd.Measuring
             }
         }
 
-        /// <param name="mustAgree">False if the two sensors need not measure the same.</param>
-        public void CountSecond(bool mustAgree)
+        public void CountSecond()
         {
             if (_goodSeconds < 2 * MostSeconds)
             {
                 _goodSeconds++;
             }
 
-            if (IsOn && _goodSeconds > _waitSeconds && (!mustAgree || _agreedSeconds >= SecondsToAgree))
+            if (IsOn && _goodSeconds > _waitSeconds && _agreedSeconds >= SecondsToAgree)
             {
                 End();
             }

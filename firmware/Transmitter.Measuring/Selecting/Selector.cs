@@ -27,9 +27,17 @@ namespace OpenRtd.Measuring
         private float _usualDifference;
         private int _usualSeconds;
         private bool _bothHaveValues;
-        private Carrying _carrying = Carrying.First;
 
-        public Carrying Carrying => _carrying;
+        // The inputs that the value depends on.
+        private Carrying _used = Carrying.First;
+
+        public Carrying Carrying => _source switch
+        {
+            _ when _used != Carrying.Both => _used,
+            Source.Higher => _first.Value >= _second.Value ? Carrying.First : Carrying.Second,
+            Source.Lower => _first.Value <= _second.Value ? Carrying.First : Carrying.Second,
+            _ => Carrying.Both,
+        };
 
         /// <summary>What the device has to report about its inputs.</summary>
         public Condition Conditions { get; private set; } = Condition.Starting;
@@ -39,7 +47,15 @@ namespace OpenRtd.Measuring
 
         public float Ohms => Combine(_first.Ohms, _second.Ohms);
 
-        private bool HasSpares => _source is Source.Average or Source.Backup;
+        private bool HasSpares => _source is Source.Average or Source.Backup or Source.Higher or Source.Lower;
+
+        // The inputs that the output setting may use.
+        private Carrying Named => _source switch
+        {
+            Source.Sensor1 => Carrying.First,
+            Source.Sensor2 => Carrying.Second,
+            _ => Carrying.Both,
+        };
 
         private bool HasDriftLimit => _driftLimit >= 0;
 
@@ -70,22 +86,23 @@ namespace OpenRtd.Measuring
                 _comparison.Add(_first.Value, _second.Value);
             }
 
-            return _carrying != (input == 0 ? Carrying.Second : Carrying.First);
+            return _used != (input == 0 ? Carrying.Second : Carrying.First);
         }
 
         /// <summary>Chooses afresh. Call it after any new value that goes with these conditions.</summary>
         public void TakeConditions(Condition first, Condition second)
         {
-            Update(_first, first, _second);
-            Update(_second, second, _first);
+            bool bothHadValues = _bothHaveValues;
+            Update(_first, first, Carrying.First);
+            Update(_second, second, Carrying.Second);
             _bothHaveValues = _first.HasValue && _second.HasValue;
             if (!_bothHaveValues)
             {
                 _comparison.Forget();
             }
-            else if (_usualSeconds == 0 && _first.IsTrusted && _second.IsTrusted)
+            else if (!bothHadValues)
             {
-                _usualDifference = _first.Value - _second.Value;
+                CompareFirstValues();
             }
 
             Choose();
@@ -98,33 +115,75 @@ namespace OpenRtd.Measuring
                 Compare(_comparison.Difference, _comparison.Uncertainty);
             }
 
-            _first.Probation.CountSecond(HasSpares);
-            _second.Probation.CountSecond(HasSpares);
+            _first.Probation.CountSecond();
+            _second.Probation.CountSecond();
             TakeConditions(_first.Conditions, _second.Conditions);
         }
 
-        private float Combine(float first, float second) => _carrying switch
+        public void NoteDoubts(Doubts first, Doubts second)
+        {
+            _first.Probation.NoteDoubts(first);
+            _second.Probation.NoteDoubts(second);
+            first.Set(Doubt.Drift, _drift.IsFound);
+            first.UsualDifference = _usualDifference;
+        }
+
+        /// <summary>Takes up the findings from before a restart.</summary>
+        public void Recall(Doubts first, Doubts second)
+        {
+            _first.Probation.Recall(first);
+            _second.Probation.Recall(second);
+            _drift.Begin(isFound: first.Has(Doubt.Drift));
+            _usualDifference = first.UsualDifference;
+        }
+
+        /// <summary>The user accepts both sensors as they are now.</summary>
+        public void EndDisagreement()
+        {
+            _first.Probation.End();
+            _second.Probation.End();
+            _drift.Begin(isFound: false);
+            _usualSeconds = 0;
+        }
+
+        private float Combine(float first, float second) => Carrying switch
         {
             Carrying.First => first,
             Carrying.Second => second,
             _ => _source == Source.Difference ? first - second : (first + second) / 2,
         };
 
-        private void Update(Candidate candidate, Condition conditions, Candidate other)
+        private void Update(Candidate candidate, Condition conditions, Carrying input)
         {
-            bool hadFailed = candidate.HasFailed;
+            // One that only checks the other has to settle too, or its warming up would pass for drift.
+            bool hasToAgree = HasSpares || (HasDriftLimit && (Named & input) == 0);
             candidate.Conditions = conditions;
             if (candidate.HasFailed)
             {
                 candidate.Probation.Begin();
             }
-            else if (!HasSpares && candidate.HasValue)
+            else if (!hasToAgree && candidate.HasValue)
             {
                 candidate.Probation.End();
             }
-            else if (hadFailed && other.IsTrusted)
+        }
+
+        // One pair is a poor guide, but a sensor may fail before there is a second's worth.
+        private void CompareFirstValues()
+        {
+            float difference = _first.Value - _second.Value;
+            if (_first.IsTrusted != _second.IsTrusted)
             {
-                candidate.Probation.NoteReturn(Agree(_first.Value - _second.Value));
+                Probation returning = (_first.IsTrusted ? _second : _first).Probation;
+                returning.NoteReturn(Agree(difference));
+                if (!HasSpares && !returning.Disagrees)
+                {
+                    returning.End();
+                }
+            }
+            else if (_first.IsTrusted && _usualSeconds == 0)
+            {
+                _usualDifference = difference;
             }
         }
 
@@ -159,26 +218,20 @@ namespace OpenRtd.Measuring
         private void Choose()
         {
             // The loop waits for the first word of every input that it may need. A failure stands meanwhile.
-            Carrying named = _source switch
-            {
-                Source.Sensor1 => Carrying.First,
-                Source.Sensor2 => Carrying.Second,
-                _ => Carrying.Both,
-            };
-            if ((ConditionsOf(named) & Condition.Undecided) != 0)
+            if ((ConditionsOf(Named) & Condition.Undecided) != 0)
             {
                 Conditions |= (Conditions & Condition.AnyMeasurement) == 0 ? Condition.Reconfiguring : Condition.None;
                 return;
             }
 
-            _carrying = HasSpares ? ChooseAmongSpares() : named;
-            if (_carrying == Carrying.Both && !_bothHaveValues)
+            _used = HasSpares ? ChooseAmongSpares() : Named;
+            if (_used == Carrying.Both && !_bothHaveValues)
             {
-                _carrying = FirstToHaveFailed();
+                _used = FirstToHaveFailed();
             }
 
-            Conditions = (ConditionsOf(_carrying) & (Condition.AnyMeasurement | Condition.Noisy))
-                | (ConditionsOf(Carrying.Both) & Condition.LeadResistance)
+            Conditions = (ConditionsOf(_used) & (Condition.AnyMeasurement | Condition.Noisy))
+                | (ConditionsOf(Carrying.Both) & Condition.AnyLead)
                 | (_first.Probation.IsOn || _second.Probation.IsOn ? Condition.SensorFailed : Condition.None)
                 | DriftConditions();
         }

@@ -17,6 +17,8 @@ namespace OpenRtd.Settings
         Average,
         Difference,
         Backup,
+        Higher,
+        Lower,
     }
 
     /// <summary>The values of the mains setting.</summary>

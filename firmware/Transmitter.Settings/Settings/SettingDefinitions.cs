@@ -63,7 +63,7 @@ namespace OpenRtd.Settings
 
             Number(Key.LeadLimit, "lead-limit", 1, 1000, 50, "ohms in one lead that ask for maintenance", unset: "off"),
             Integer(Key.Inputs, "inputs", 1, 2, 1, "converters and sensors fitted"),
-            Choice(Key.Output, "output", "sensor1|sensor2|average|difference|backup", "sensor1", "what the loop carries"),
+            Choice(Key.Output, "output", "sensor1|sensor2|average|difference|backup|higher|lower", "sensor1", "what the loop carries"),
             Difference(Key.DriftLimit, "drift-limit", 0.01f, 1000, Unset, "how far two sensors may disagree", unset: "off"),
             Number(Key.DriftDelay, "drift-delay", 0, 3600, 10, "for how many seconds they may"),
             Choice(Key.DriftAction, "drift-action", "maintenance|failure", "maintenance", "what it is when they do"),

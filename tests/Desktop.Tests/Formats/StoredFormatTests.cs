@@ -39,6 +39,17 @@ public class StoredFormatTests
         Assert.AreEqual(31.1, Rig.Number(bench, "status", "sensor2-maximum"), 0.15);
     }
 
+    // The first sensor's F+ lead had risen from 0.5 to 5.5 ohms, the two had disagreed, and the second had failed.
+    [TestMethod]
+    public void FlashVersion1WithDoubtsKeepsThem()
+    {
+        Bench bench = Open("flash-1-doubts");
+        bench.Wait(1000);
+        Assert.AreEqual("output=higher", Rig.Ok(bench, "get output"));
+        Assert.MatchesRegex("cause=drift: .*\ncause=sensor-failed: .* sensor2\ncause=lead-changed: ", Rig.Ok(bench, "status"));
+        Assert.AreEqual(0.5, bench.Firmware.Device.History.Doubts[0].UsualLeadOhms, 0.15);
+    }
+
     [TestMethod]
     public void BackupVersion1RestoresEverySetting()
     {

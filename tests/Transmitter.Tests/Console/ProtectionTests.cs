@@ -12,6 +12,8 @@ namespace OpenRtd.Tests
         [DataRow("set urv=50")]
         [DataRow("reset factory")]
         [DataRow("reset minmax")]
+        [DataRow("reset drift")]
+        [DataRow("reset leads")]
         [DataRow("test current=12")]
         [DataRow("trim point1=25")]
         [DataRow("undo loop")]

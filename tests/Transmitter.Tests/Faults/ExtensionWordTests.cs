@@ -10,7 +10,7 @@ namespace OpenRtd.Tests
     [TestClass]
     public class ExtensionWordTests
     {
-        private const Condition Bit32 = (Condition)(1L << 32);
+        private const Condition Bit40 = (Condition)(1L << 40);
         private const Condition Bit47 = (Condition)(1L << 47);
 
         [TestMethod]
@@ -30,10 +30,10 @@ namespace OpenRtd.Tests
             const int MoreStatus = 0x10;
             Bench bench = Rig.Quiet();
             Assert.AreEqual(0, HartMaster.DeviceStatus(bench) & MoreStatus);
-            bench.Firmware.Device.Status.Set(Bit32 | Bit47, true);
+            bench.Firmware.Device.Status.Set(Bit40 | Bit47, true);
             Assert.AreEqual(MoreStatus, HartMaster.DeviceStatus(bench) & MoreStatus);
-            Assert.AreEqual("00 00 00 00 00 80 01 00 00 00", HartMaster.Ask(bench, 48));
-            HartMaster.Ask(bench, 48, "00 00 00 00 80 01 00 00 00");
+            Assert.AreEqual("00 00 00 00 00 81 00 00 00 00", HartMaster.Ask(bench, 48));
+            HartMaster.Ask(bench, 48, "00 00 00 00 81 00 00 00 00");
             Assert.AreEqual(0, HartMaster.DeviceStatus(bench) & MoreStatus);
         }
 
@@ -48,9 +48,9 @@ namespace OpenRtd.Tests
         public void ModbusHasARegisterForTheDeviceAndForEachInput()
         {
             Bench bench = ModbusMaster.Start("inputs=2 word-order=low-first");
-            bench.Firmware.Device.Status.Set(Bit32, true);
+            bench.Firmware.Device.Status.Set(Bit40, true);
             bench.Firmware.Device.Inputs.All[1].Status.Set(Bit47, true);
-            Assert.AreEqual("03 06 00 01 00 00 80 00", ModbusMaster.Ask(bench, "03 0032 0003"));
+            Assert.AreEqual("03 06 01 00 00 00 80 00", ModbusMaster.Ask(bench, "03 0032 0003"));
             Assert.AreEqual("83 02", ModbusMaster.Ask(bench, "03 0032 0004"));
             Assert.AreEqual("83 02", ModbusMaster.Ask(bench, "03 0031 0001"));
         }

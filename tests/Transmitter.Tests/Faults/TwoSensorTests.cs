@@ -14,6 +14,8 @@ namespace OpenRtd.Tests
         [DataRow("output=sensor2", 8.8)]
         [DataRow("output=average", 8.4)]
         [DataRow("output=backup", 8.0)]
+        [DataRow("output=higher", 8.8)]
+        [DataRow("output=lower", 8.0)]
         [DataRow("output=difference lrv=-10 urv=10", 8.0)]
         [DataRow("unit=F lrv=-18 urv=18 output=difference", 8.0)]
         public void TheLoopCarriesWhatTheOutputNames(string settings, double milliamps) => Rig.Near(milliamps, Start(settings).LoopMilliamps, 0.04);
@@ -35,6 +37,8 @@ namespace OpenRtd.Tests
         [DataRow("backup", "2", "no-converter", 8.0)]
         [DataRow("average", "1", "drdy-high", 8.8)]
         [DataRow("average", "2", "short", 8.0)]
+        [DataRow("higher", "2", "open", 8.0)]
+        [DataRow("lower", "1", "short", 8.8)]
         public void AFaultHandsOverWithNoAlarmAndNamesTheSensor(string output, string probe, string fault, double milliamps)
         {
             Bench bench = Start("output=" + output);

@@ -61,7 +61,7 @@ internal sealed record HealthyTrial(Roughness Signal, CampaignSensor Sensor, int
         {
             WorstAtMs = trips > 0 ? firstTripMs : worstLag.AtMs,
             DroppedASensor = (seen & Condition.SensorFailed) != 0,
-            Warned = (seen & (Condition.LeadResistance | Condition.Drift)) != 0,
+            Warned = (seen & (Condition.AnyLead | Condition.Drift)) != 0,
             LongestGap = SlowProcessor.LongestGapOn(bench),
         };
     }

@@ -1,0 +1,147 @@
+using OpenRtd.Simulator;
+using OpenRtd.Tests;
+
+namespace Desktop.Tests;
+
+/// <summary>The promise where features meet. The range is 0 to 100 degrees unless a test says otherwise, so 1 K is 0.16 mA.</summary>
+[TestClass]
+public class FeaturesTogetherTests
+{
+    private const double OneKelvin = 0.16;
+
+    [TestMethod]
+    [DataRow("output=sensor1", 16.8)]
+    [DataRow("output=backup", 16.8)]
+    public void ASteadySensorTakesOnNoneOfTheOthersLag(string output, double milliamps)
+    {
+        Bench bench = Rig.Quiet($"inputs=2 {output} damping=30 hold-off=2", "temp=80 probe=2 temp=80");
+        Rig.World(bench, "wait=5 probe=2 response=2 plunge=20 wait=6 probe=2 fault=open wait=0.3 fault=none");
+        Rig.AssertHolds(bench, milliamps, OneKelvin, 60_000);
+    }
+
+    [TestMethod]
+    [DataRow("output=backup drift-limit=2 drift-action=failure", "")]
+    [DataRow("output=average", "")]
+    [DataRow("output=lower drift-limit=2 excitation=pulsed", "")]
+    [DataRow("output=backup", "power-cycle wait=0.5")]
+    public void AProbeThatIsReplacedIsUsedAgainOnceItHasWarmedUp(string settings, string meanwhile)
+    {
+        Bench bench = Rig.Quiet("urv=200 inputs=2 " + settings, "noise=3 temp=180 probe=2 temp=180");
+        Rig.World(bench, $"wait=5 fault=open wait=60 temp=25 response=30 plunge=180 fault=none {meanwhile}");
+        Rig.AssertHolds(bench, 18.4, OneKelvin / 2, 100_000);
+        Assert.AreEqual("sensor-failed", Rig.Cause(bench));
+        Rig.AssertHolds(bench, 18.4, 2 * OneKelvin, 100_000);
+        Assert.AreEqual("good", Rig.Status(bench));
+    }
+
+    [TestMethod]
+    public void AContactThatIsMostlyOpenUsesUpTheHoldOffAndTheDampingKeepsTime()
+    {
+        Bench bench = Rig.Quiet("hold-off=2 damping=10");
+        Rig.World(bench, "wait=3 fault=open chatter=0.75 chatter-ms=1000 temp=90 wait=60");
+        Rig.AssertHolds(bench, 18.4, OneKelvin, 10_000, orAlarm: true);
+        Assert.IsGreaterThan(3000, Enumerable.Range(0, 10_000).Count(_ =>
+        {
+            bench.Wait(1);
+            return Rig.InAlarm(bench);
+        }));
+    }
+
+    [TestMethod]
+    public void TwoNoisySensorsNeverDisagreeAtAStart()
+    {
+        for (int seed = 1; seed <= 40; seed++)
+        {
+            Bench bench = Rig.Quiet("inputs=2 output=average damping=30 drift-limit=2 drift-action=failure", $"seed={seed} temp=50 noise=60 probe=2 temp=50 noise=60");
+            bench.Wait(1000);
+            Rig.AssertHolds(bench, 12, 6 * OneKelvin, 30_000);
+        }
+    }
+
+    [TestMethod]
+    [DataRow("reset drift", 13.6)]
+    [DataRow("set drift-limit=off", 13.6)]
+    [DataRow("bench temp=80 probe=2 fault=none", 16.8)]
+    public void ADisagreementOutlastsARestartUntilItIsEnded(string remedy, double milliamps)
+    {
+        Bench bench = Rig.Quiet("inputs=2 output=backup drift-limit=2 drift-action=failure", "temp=80 probe=2 temp=80");
+        Rig.World(bench, "wait=5 temp=60 wait=15 probe=2 fault=open wait=5 power-cycle");
+        Rig.AssertHolds(bench, 0, 0, 60_000, orAlarm: true);
+        Assert.AreEqual("sensors-disagree", Rig.Cause(bench));
+        Assert.AreEqual("OK", remedy.StartsWith("bench", StringComparison.Ordinal) ? BenchCommands.Run(bench, remedy) : bench.Type(remedy));
+        bench.Wait(10_000);
+        Rig.Near(milliamps, bench.LoopMilliamps, OneKelvin);
+        Rig.World(bench, "power-cycle wait=0.5");
+        Rig.Near(milliamps, bench.LoopMilliamps, OneKelvin);
+    }
+
+    // docs/storage.md allows ten saves at once, and a new finding after each. A save writes two slots.
+    [TestMethod]
+    public void ADisagreementThatKeepsComingAndGoingDoesNotWearTheFlash()
+    {
+        Bench bench = Rig.Quiet("inputs=2 output=backup drift-limit=2 drift-delay=0");
+        int writes = bench.Flash.Writes;
+        for (int round = 0; round < 100; round++)
+        {
+            Rig.World(bench, "temp=25 wait=9 temp=35 wait=4");
+            Assert.AreEqual("drift", Rig.Cause(bench));
+        }
+
+        Assert.IsInRange(2, 2 * 2 * 10, bench.Flash.Writes - writes);
+        Rig.World(bench, "power-cycle wait=0.5");
+        Assert.AreEqual("drift", Rig.Cause(bench));
+    }
+
+    [TestMethod]
+    public void HoldOffHoldsTheValueOnANewRangeAndCanBeEnded()
+    {
+        Bench bench = Rig.Quiet("hold-off=10", "temp=50");
+        Rig.World(bench, "wait=3 fault=open wait=1");
+        Rig.Ok(bench, "set urv=200");
+        Rig.AssertHolds(bench, 8, 0.01, 2000);
+        Rig.Ok(bench, "set hold-off=0");
+        Rig.AssertFailure(bench, "sensor-open");
+    }
+
+    [TestMethod]
+    [DataRow("sensor-offset=0.00{0}", "noise=3")]
+    [DataRow("r0=100.00{0}", "noise=40")]
+    [DataRow("sensor-offset=0.00{0} excitation=pulsed", "noise=3")]
+    public void ChangesInQuickSuccessionDoNotTrip(string setting, string world)
+    {
+        Bench bench = Rig.Quiet("", world);
+        bench.Wait(3000);
+        for (int change = 0; change < 50; change++)
+        {
+            Rig.Ok(bench, "set " + setting.Replace("{0}", $"{change % 10}", StringComparison.Ordinal));
+            Rig.AssertHolds(bench, 8, 6 * OneKelvin, 20 + (4 * change));
+        }
+    }
+
+    [TestMethod]
+    [DataRow("bench lead1=0.5")]
+    [DataRow("reset leads")]
+    public void ATerminalThatGoesBadIsNamedThroughARestartUntilItIsMendedOrAccepted(string remedy)
+    {
+        Bench bench = Rig.Quiet("", "noise=3 temp=61 lead=0.5");
+        Rig.World(bench, "wait=30 fault=force+open wait=2 lead1=12.5 fault=none wait=30");
+        Assert.Contains("cause=lead-changed: lead1 (F+)", Rig.Ok(bench, "status"));
+        Rig.World(bench, "power-cycle wait=60");
+        Assert.AreEqual("out-of-spec", Rig.Status(bench));
+        Assert.AreEqual("OK", remedy.StartsWith("bench", StringComparison.Ordinal) ? BenchCommands.Run(bench, remedy) : bench.Type(remedy));
+        Rig.World(bench, "wait=25 power-cycle wait=30");
+        Assert.AreEqual("good", Rig.Status(bench));
+    }
+
+    [TestMethod]
+    public void ACableThatWarmsIsNotNamed()
+    {
+        Bench bench = Rig.Quiet("", "noise=3 lead=20 ramp=0.1");
+        for (int kelvin = 0; kelvin <= 60; kelvin++)
+        {
+            Rig.World(bench, FormattableString.Invariant($"lead={20 * (1 + (0.00393 * kelvin))} wait=6"));
+        }
+
+        Assert.AreEqual("", Rig.Ok(bench, "log"));
+    }
+}
