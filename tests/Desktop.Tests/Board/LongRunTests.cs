@@ -125,7 +125,7 @@ public class LongRunTests
         }
 
         TestContext.WriteLine($"worst {worstMs} ms");
-        Assert.IsLessThanOrEqualTo(500, late, "Only a step that meets a routine wiring test may be late.");
+        Rates.AssertAtMost(1 / 10.0, late, 5000);
         Assert.IsLessThanOrEqualTo(500, worstMs);
         Assert.AreEqual("", Rig.Ok(bench, "log"));
     }

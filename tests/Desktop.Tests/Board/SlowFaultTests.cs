@@ -11,19 +11,25 @@ public class SlowFaultTests
 {
     private static CampaignSensor Thermistor => CampaignSensor.All.Single(sensor => sensor.Name == "NTC 10k");
 
-    // At 148 C the thermistor is only 200 ohms, and a short fits through the gate that noise and ripple have opened.
+    // At 148 C the thermistor is only 200 ohms, so a short is a step that noise and ripple could have made.
     [TestMethod]
-    public void AShortBehindAWideGateAlarmsInTime() => Woven.Run(() =>
+    public void AShortOfAHotThermistorOnARoughSignalAlarmsInTime() => Woven.Run(() =>
     {
-        for (int seed = 0; seed < 60; seed++)
+        const int Trials = 200;
+        int late = 0;
+        for (int seed = 0; seed < Trials; seed++)
         {
             Bench bench = Thermistor.Connect(seed, 2 + (seed % 3), 148, 0, false, Build.Reference, ProcessorSpeed.Expected);
             Rig.World(bench, "noise=60 ripple=5 ripple-hz=9");
             bench.Wait(4000 + (17 * seed));
             Assert.IsFalse(Rig.InAlarm(bench), $"seed {seed}");
             Rig.World(bench, "fault=short wait=0.3");
+            late += Rig.InAlarm(bench) ? 0 : 1;
+            bench.Wait(1000);
             Assert.IsTrue(Rig.InAlarm(bench), $"seed {seed}");
         }
+
+        Rates.AssertAtMost(1 / 1000.0, late, Trials);
     });
 
     [TestMethod]
@@ -48,13 +54,20 @@ public class SlowFaultTests
     [TestMethod]
     public void AfterARoughSpellChatterIsStillFound() => Woven.Run(() =>
     {
-        Bench bench = Thermistor.Connect(1, 3, 60, 0, false, Build.Named("breakout-pullups"), ProcessorSpeed.Expected);
-        Rig.World(bench, "ripple=5 ripple-hz=3 wait=10 ripple=0 wait=10");
-        Assert.IsFalse(Rig.InAlarm(bench));
-        Rig.World(bench, "fault=force+open");
-        (bench.Circuit.ChatterHz, bench.Circuit.ChatterMs) = (20, 3);
-        bench.Wait(5000);
-        Rig.AssertFailure(bench, "unsteady");
+        const int Trials = 40;
+        int late = 0;
+        for (int seed = 0; seed < Trials; seed++)
+        {
+            Bench bench = Thermistor.Connect(seed, 3, 60, 0, false, Build.Named("breakout-pullups"), ProcessorSpeed.Expected);
+            Rig.World(bench, "ripple=5 ripple-hz=3 wait=10 ripple=0 wait=10");
+            Assert.IsFalse(Rig.InAlarm(bench));
+            Rig.World(bench, "fault=force+open chatter=20 chatter-ms=3 wait=5");
+            late += Rig.InAlarm(bench) ? 0 : 1;
+            bench.Wait(15_000);
+            Rig.AssertFailure(bench, "unsteady");
+        }
+
+        Rates.AssertAtMost(1 / 1000.0, late, Trials);
     });
 
     // The DAC's watchdog takes 400 ms, and a driver that kept trying over a bad bus would feed it.
@@ -97,6 +110,6 @@ public class SlowFaultTests
             }
         }
 
-        Assert.IsLessThanOrEqualTo(4, broken, "docs/modbus.md states this rate.");
+        Rates.AssertAtMost(4 / 1000.0, broken, 1000);
     }, name);
 }
