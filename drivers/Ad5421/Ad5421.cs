@@ -33,7 +33,8 @@ namespace OpenRtd.Drivers
         private const int UpsetBits = (int)(Ad5421Faults.Watchdog | Ad5421Faults.PacketError);
         private const int BothCurrentBits = (int)(Ad5421Faults.CurrentLow | Ad5421Faults.CurrentHigh);
 
-        // One flipped bit in the control register makes this the watchdog's time.
+        // The watchdog's time, and what one flipped bit in the control register makes of it.
+        private const int TimeoutMs = 500;
         private const int LeastTimeoutMs = 50;
 
         private readonly IWordSpiDevice _spi;
@@ -115,7 +116,7 @@ namespace OpenRtd.Drivers
                 throw new ArgumentOutOfRangeException(nameof(code));
             }
 
-            int lastWriteMs = _writtenAtMs;
+            int silentMs = nowMs - _writtenAtMs;
             _writtenAtMs = nowMs;
             if (_isProgrammed)
             {
@@ -126,9 +127,12 @@ namespace OpenRtd.Drivers
 
                 _wasUpset = true;
                 WeighTimeout();
+
+                // The watchdog has then expired, even if a wrong CRC makes its flag look like a bit error.
+                _needsReset |= silentMs >= TimeoutMs;
             }
 
-            return Mend(code, wasSilent: nowMs - lastWriteMs >= LeastTimeoutMs);
+            return Mend(code, wasSilent: silentMs >= LeastTimeoutMs);
         }
 
         /// <summary>Rewrites the control register and reads all four back, in ten frames. The next write mends or reports what is wrong.</summary>
