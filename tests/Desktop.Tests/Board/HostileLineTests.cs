@@ -89,10 +89,22 @@ public class HostileLineTests
     {
         Bench bench = Rig.Quiet();
         int[] commands = [.. Enumerable.Range(0, 61), 71, 76, 79, 80, 81, 82, 83, 100, 103, 104, 105, 107, 108, 109, 128, 129, 129, 129, 130, 130, 131, 132, 133];
+
+        // Chance seldom makes data that these accept, so one request in ten has this.
+        Dictionary<int, string> acceptable = new()
+        {
+            [79] = "0000000000000000",
+            [104] = "000000FA00000000",
+            [107] = "00",
+            [108] = "03",
+            [129] = "0940400000",
+            [132] = "01",
+        };
         HashSet<int> succeeded = [];
         Gen.Select(Gen.Int[0, commands.Length - 1], Payload(0, 34), Gen.Int[0, 9]).ForSeeded(20_000, request =>
         {
-            (int command, string data) = (commands[request.Item1], Convert.ToHexString(request.Item2));
+            int command = commands[request.Item1];
+            string data = request.Item3 == 1 && acceptable.TryGetValue(command, out string good) ? good : Convert.ToHexString(request.Item2);
             byte[] stored = bench.Flash.Read(0);
 
             // One in ten goes inside command 31. Burst mode would change the reply's address, so it is not turned on.

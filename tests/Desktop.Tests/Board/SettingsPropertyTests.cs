@@ -77,7 +77,7 @@ public class SettingsPropertyTests
                     Assert.AreEqual(cubic ? (from.Celsius + to.Celsius) / 2 : straight, found, slack + (cubic ? 0.513 * rise : 0));
                 }
 
-                Assert.AreEqual(to.Celsius, conversion.Table.Celsius((float)to.Ohms), 0.25);
+                Assert.AreEqual(to.Celsius, conversion.Table.Celsius((float)to.Ohms), 0.0005);
             }
         });
 }

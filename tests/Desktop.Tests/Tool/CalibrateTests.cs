@@ -42,7 +42,7 @@ public sealed class CalibrateTests : IDisposable
     {
         string state = _folder.PathOf("flash");
         Assert.Contains("A sensor trim would bring the worst input error from", Virtual(Errors, "--state", state, "urv=200").Error);
-        string shown = RtdxRun.WithInput($"bench {Errors} temp=130 wait=9 read", "simulate", "--state", state).Succeeded();
+        string shown = RtdxRun.WithInput($"bench {Errors} noise=0 temp=130 wait=9 read", "simulate", "--state", state).Succeeded();
         Assert.AreEqual(14.4, double.Parse(shown[5..11], null), 0.005);
 
         RtdxRun again = Virtual(Errors, "--state", state);

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
 using OpenRtd.Simulator;
 using Rtdx.Curves;
 using Rtdx.Fitting;
@@ -27,29 +25,32 @@ public sealed class UncertaintyTests : IDisposable
         Assert.AreEqual("-0.1712 0.00218 0.0035 0.0029 0.0041", $"{line.Solution[0]:F4} {line.Solution[1]:F5} {line.ScatterKelvin:F4} {StandardUncertainty(20):F4} {StandardUncertainty(30):F4}");
     }
 
-    // Many calibrations of one probe, each with 10 mK of noise on its reference. What they state must be how their curves scatter.
+    // Calibrations of one probe with 10 mK of noise on its reference must state how their curves scatter. A fit is linear in such
+    // small errors, so both variances are sums over the fits in which one reading alone is off by that much.
     [TestMethod]
     [DataRow("cvd")]
     [DataRow("its90")]
     [DataRow("poly")]
     [DataRow("steinhart-hart")]
-    public void TheStatedUncertaintyIsTheScatterOfAMonteCarloRun(string model)
+    public void TheStatedUncertaintyIsTheScatterThatNoiseOnTheReadingsCauses(string model)
     {
+        // Each is a curve that its model fits exactly.
         double Ohms(double t) => model switch
         {
             "steinhart-hart" => 10_000 * Math.Exp(3950 * ((1 / (t + 273.15)) - (1 / 298.15))),
             "its90" => 25 * Its90Reference.Ratio(t),
+            "poly" => 100 + (0.385 * t),
             _ => 100 * Probe.Ratio(t),
         };
-        var noise = new Normal(0, 0.01, new Random(5));
         var fitting = model == "its90" ? new ProbeFitting(model, "8", 25) : new ProbeFitting(model);
         double[] temperatures = [10, 20, 30, 45, 60, 80, 100, 130, 170];
-        SavedFit[] fits = [.. Enumerable.Range(0, model == "its90" ? 300 : 600).Select(_ => fitting.Fit([.. temperatures.Select(t => new Reading(0, t + noise.Sample(), Ohms(t)))], [], _ => { }))];
+        SavedFit[] fits = [.. temperatures.Select(off => fitting.Fit([.. temperatures.Select(t => new Reading(0, t == off ? t + 0.01 : t, Ohms(t)))], [], _ => { }))];
         foreach (int sample in (int[])[10, 20, 40])
         {
             double t = fits[0].Uncertainty.Curve[sample].Temperature;
-            double scatterMk = 1000 * fits.Select(fit => fit.ToCurve().Celsius(Ohms(t))).StandardDeviation();
-            Assert.AreEqual(2 * scatterMk, fits.Select(fit => fit.Uncertainty.Curve[sample].FitMk).RootMeanSquare(), 0.25 * scatterMk, $"at {t:F0} °C");
+            double scatterMk = 1000 * Math.Sqrt(fits.Sum(fit => Math.Pow(fit.ToCurve().Celsius(Ohms(t)) - t, 2)));
+            double statedMk = Math.Sqrt(fits.Sum(fit => Math.Pow(fit.Uncertainty.Curve[sample].FitMk, 2)));
+            Assert.AreEqual(1, statedMk / (2 * scatterMk), 0.01, $"at {t:F0} °C");
         }
     }
 

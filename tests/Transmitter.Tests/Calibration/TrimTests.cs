@@ -12,11 +12,14 @@ namespace OpenRtd.Tests
         private const double CountOhms = 430.0 / 32768;
         private const string Average = " wait=5";
 
+        // Enough for the mean to resolve less than a count. The datasheet's 3 counts would leave 0.2 counts of chance in each trim.
+        private const string Dither = "noise=1 ";
+
         [TestMethod]
         public void ATwoPointTrimRemovesReferenceAndOffsetErrorsToWithinACount()
         {
-            Bench bench = Rig.Quiet("", "noise=3 rref-error=0.5 offset=20 temp=0" + Average);
-            Rig.Near(-0.6, Rig.Temperature(bench), 0.4, "before the trim");
+            Bench bench = Rig.Quiet("", Dither + "rref-error=0.5 offset=20 temp=0" + Average);
+            Rig.Near(-0.6, Rig.Temperature(bench), 0.2, "before the trim");
             Rig.Ok(bench, "trim point1=0");
             Rig.World(bench, "temp=200" + Average);
             Rig.Ok(bench, "trim point2=200");
@@ -27,7 +30,7 @@ namespace OpenRtd.Tests
         [TestMethod]
         public void AOnePointTrimRemovesAnOffsetInTheUsersUnitAndCanBeUndone()
         {
-            Bench bench = Rig.Quiet("unit=F", "noise=3 offset=30 temp=100" + Average);
+            Bench bench = Rig.Quiet("unit=F", Dither + "offset=30 temp=100" + Average);
             Rig.Ok(bench, "trim point1=212");
             AssertWithinACount(bench, -100, 300);
             Assert.AreEqual("sensor-gain=1\nsensor-offset=0", Rig.Ok(bench, "undo sensor"));
@@ -38,7 +41,7 @@ namespace OpenRtd.Tests
         [TestMethod]
         public void AStandardResistorRemovesTheReferencesErrorEvenIfItIsOffTheCurve()
         {
-            Bench bench = Rig.Quiet("", "noise=3 rref-error=-0.8 ohms=400" + Average);
+            Bench bench = Rig.Quiet("", Dither + "rref-error=-0.8 ohms=400" + Average);
             Rig.Near(0.992, Rig.Number(bench, "trim rref=400", "rref-gain"), 0.00003);
             AssertWithinACount(bench, -200, 0, 800);
             Rig.Refused(bench, "set rref=400", "undo rref");
@@ -48,7 +51,7 @@ namespace OpenRtd.Tests
         [TestMethod]
         public void TwoWireLeadsAreMeasuredWithTheSensorShorted()
         {
-            Bench bench = Rig.Quiet("wires=2", "noise=3 wires=2 lead=3.21");
+            Bench bench = Rig.Quiet("wires=2", Dither + "wires=2 lead=3.21");
             Rig.World(bench, Average);
             Rig.Refused(bench, "trim lead", "short the sensor");
             Rig.World(bench, "fault=short" + Average);

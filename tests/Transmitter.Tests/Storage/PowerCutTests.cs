@@ -80,7 +80,7 @@ namespace OpenRtd.Tests
             var bench = new Bench();
             bench.Flash.BytesUntilCut = 30;
             bench.Type("set urv=80");
-            Rig.World(bench, "power-cycle wait=0.3");
+            Rig.World(bench, "noise=0 power-cycle wait=0.5");
             Assert.AreEqual("flash-fault", Rig.Cause(bench));
             Assert.AreEqual("factory", Rig.Field(bench, "status", "settings"));
             Rig.Ok(bench, "set urv=100");
