@@ -36,20 +36,21 @@ public class CompiledCodeTests
         Assert.AreEqual("mscorlib 1.17.11.0", string.Join(',', module.AssemblyReferences.Where(other => !other.Name.StartsWith("Transmitter.", StringComparison.Ordinal)).Select(other => $"{other.Name} {other.Version}")));
     }
 
-    // A .pe file finds a method's code by a 16-bit offset. Its tokens and long jumps take 2 bytes where IL's take 4.
+    // A .pe file finds a method's code by a 16-bit offset.
     [TestMethod]
     [DynamicData(nameof(BoardAssemblies))]
     public void EachAssemblyKeepsAThirdOfAPeFilesCodeFree(string assembly)
     {
-        const int BytesPerHandler = 12;
         using ModuleDefinition module = Load(assembly);
-        int bytes = Methods(module).Sum(method => (BytesPerHandler * method.Body.ExceptionHandlers.Count) + method.Body.Instructions.Sum(instruction => instruction.GetSize() - instruction.Operand switch
-        {
-            Instruction[] cases => 3 + (2 * cases.Length),
-            MemberReference or string => 2,
-            _ => instruction.OpCode.OperandType == OperandType.InlineBrTarget ? 2 : 0,
-        }));
-        Assert.IsLessThan(ushort.MaxValue * 2 / 3, bytes);
+        Assert.IsLessThan(ushort.MaxValue * 2 / 3, PeCodeBytes(module));
+    }
+
+    // The header of the package's mscorlib.pe gives 9,836 bytes of code. The estimate is higher, as it counts the types that were left out too.
+    [TestMethod]
+    public void TheSizeOfAPeFilesCodeIsNotUnderestimated()
+    {
+        using ModuleDefinition module = Load("mscorlib");
+        Assert.IsInRange(9836, 9836 * 1.15, PeCodeBytes(module));
     }
 
     [TestMethod]
@@ -70,6 +71,18 @@ public class CompiledCodeTests
         new ReaderParameters { InMemory = true });
 
     private static IEnumerable<MethodDefinition> Methods(ModuleDefinition module) => module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody);
+
+    // Its tokens and long jumps take 2 bytes where IL's take 4.
+    private static int PeCodeBytes(ModuleDefinition module)
+    {
+        const int BytesPerHandler = 12;
+        return Methods(module).Sum(method => (BytesPerHandler * method.Body.ExceptionHandlers.Count) + method.Body.Instructions.Sum(instruction => instruction.GetSize() - instruction.Operand switch
+        {
+            Instruction[] cases => 3 + (2 * cases.Length),
+            MemberReference or string => 2,
+            _ => instruction.OpCode.OperandType == OperandType.InlineBrTarget ? 2 : 0,
+        }));
+    }
 
     private static bool UsesDouble(MethodDefinition method) =>
         method.FullName.Contains("System.Double", StringComparison.Ordinal)

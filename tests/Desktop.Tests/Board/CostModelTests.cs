@@ -63,6 +63,32 @@ public class CostModelTests
         AssertWithinAQuarter(7_249_486, CostOf(nameof(CostSpecimens.Escapes), '"' + new string('\\', 2500), "\"\\".ToCharArray()));
     }
 
+    // A turn of a loop around the stock binding's conversion takes 5,030 above 0 degrees. The model leaves out our loop and call, so this catches only a clear loss.
+    [TestMethod]
+    [DataRow(1, 0.8)]
+    [DataRow(3881, 2.0)]
+    public void AConversionKeepsToItsShareOfTheStockBindings(int stride, double share) => Woven.Run(
+        (int step, double most) =>
+        {
+            const int Readings = 10_000;
+            var builder = new OpenRtd.Sensors.Iec60751TableBuilder(100);
+            OpenRtd.Sensors.LookupTable table = null;
+            while (table == null)
+            {
+                table = builder.Continue();
+            }
+
+            long before = InstructionCounter.Count;
+            for (int reading = 0; reading < Readings; reading++)
+            {
+                table.Celsius(100 + (290f * (reading * step % Readings) / Readings));
+            }
+
+            Assert.IsLessThan(most * 5030, (InstructionCounter.Count - before) / Readings);
+        },
+        stride,
+        share);
+
     // Between two speeds, the times differ only by the instructions.
     [TestMethod]
     public void AStartCostsWhatWasCounted() => AssertWithinAQuarter(16_200_000, Woven.Run<long>(() =>
