@@ -53,8 +53,8 @@ namespace OpenRtd.Benchmarks
 
         private static LookupTable TableOf(Curve curve)
         {
-            LookupTableBuilder builder = LookupTableBuilder.For(curve);
-            LookupTable? table = null;
+            var builder = new LookupTableBuilder(curve);
+            LookupTable? table = curve is CallendarVanDusen { IsIec60751: true } platinum ? Iec60751Table.For(platinum.R0) : null;
             while (table == null)
             {
                 table = builder.Continue();

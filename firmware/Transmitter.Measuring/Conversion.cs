@@ -15,7 +15,14 @@ namespace OpenRtd.Measuring
         public Conversion(Curve curve)
         {
             Curve = curve;
-            _builder = LookupTableBuilder.For(curve);
+            if (curve is CallendarVanDusen { IsIec60751: true } platinum)
+            {
+                Table = Iec60751Table.For(platinum.R0);
+            }
+            else
+            {
+                _builder = new LookupTableBuilder(curve);
+            }
         }
 
         /// <summary>Does one slice of the work that is left, and returns the table if it is complete.</summary>

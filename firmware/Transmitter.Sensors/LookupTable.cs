@@ -9,17 +9,15 @@ namespace OpenRtd.Sensors
         /// <summary>Enough for two segments in each interval of the largest user table, margins included.</summary>
         public const int MaxSegments = 130;
 
-        private const int Bins = 256;
+        public const int Bins = 256;
 
-        // By segment. The first two also hold the end of the last segment.
         private readonly float[] _startsOhms;
         private readonly float[] _startsCelsius;
         private readonly float[] _slopes;
         private readonly float[] _curvatures;
-        private int _segments;
 
         // The index.
-        private readonly byte[] _lastSegmentOfBin = new byte[Bins];
+        private readonly byte[] _lastSegmentOfBin;
         private readonly float _lowOhms;
         private readonly float _binsPerOhm;
 
@@ -30,47 +28,23 @@ namespace OpenRtd.Sensors
         private float _slope;
         private float _curvature;
 
-        /// <summary>An empty table, which <see cref="Append"/> fills from <paramref name="lowOhms"/> up to <paramref name="highOhms"/>.</summary>
-        public LookupTable(int segments, float lowOhms, float lowCelsius, float highOhms)
+        /// <param name="startsOhms">Where each segment starts, in rising order, and then where the last one ends.</param>
+        /// <param name="startsCelsius">The temperature at each segment's start.</param>
+        /// <param name="slopes">The parabola's linear term about that start, in K per ohm.</param>
+        /// <param name="curvatures">Its quadratic term, in K per square ohm.</param>
+        /// <param name="lastSegmentOfBin">The last segment that reaches into each of the equal bins between the table's ends.</param>
+        public LookupTable(float[] startsOhms, float[] startsCelsius, float[] slopes, float[] curvatures, byte[] lastSegmentOfBin)
         {
-            _startsOhms = new float[segments + 1];
-            _startsCelsius = new float[segments + 1];
-            _slopes = new float[segments];
-            _curvatures = new float[segments];
-            _startsOhms[0] = lowOhms;
-            _startsCelsius[0] = lowCelsius;
-            _lowOhms = lowOhms;
-            _binsPerOhm = Bins / (highOhms - lowOhms);
+            _startsOhms = startsOhms;
+            _startsCelsius = startsCelsius;
+            _slopes = slopes;
+            _curvatures = curvatures;
+            _lastSegmentOfBin = lastSegmentOfBin;
+            _lowOhms = startsOhms[0];
+            _binsPerOhm = Bins / (startsOhms[slopes.Length] - _lowOhms);
         }
 
-        /// <summary>Adds the segment that starts where the last one ended.</summary>
-        /// <param name="endOhms">Where it ends.</param>
-        /// <param name="endCelsius">The temperature there.</param>
-        /// <param name="bowKelvin">A share u of the way along, the curve is u (1 - u) times this above the straight line.</param>
-        public void Append(float endOhms, float endCelsius, float bowKelvin)
-        {
-            int segment = _segments++;
-            float startOhms = _startsOhms[segment];
-            _startsOhms[segment + 1] = endOhms;
-            _startsCelsius[segment + 1] = endCelsius;
-
-            // Float may not tell a narrow segment's ends apart. It then stays flat, as nanoCLR throws on division by zero.
-            float widthOhms = endOhms - startOhms;
-            if (widthOhms > 0)
-            {
-                _slopes[segment] = (endCelsius - _startsCelsius[segment] + bowKelvin) / widthOhms;
-                _curvatures[segment] = -bowKelvin / (widthOhms * widthOhms);
-            }
-
-            int firstBin = (int)((startOhms - _lowOhms) * _binsPerOhm);
-            int lastBin = (int)((endOhms - _lowOhms) * _binsPerOhm);
-            for (int bin = firstBin; bin <= lastBin && bin < Bins; bin++)
-            {
-                _lastSegmentOfBin[bin] = (byte)segment;
-            }
-        }
-
-        /// <summary>Beyond the curve's LowOhms and HighOhms, the segment at that end is carried on.</summary>
+        /// <summary>The caller keeps <paramref name="ohms"/> between the curve's LowOhms and HighOhms, give or take rounding.</summary>
         public float Celsius(float ohms)
         {
             if (ohms < _startOhms || ohms > _endOhms)
@@ -93,7 +67,7 @@ namespace OpenRtd.Sensors
         private void MoveTo(float ohms)
         {
             int bin = (int)((ohms - _lowOhms) * _binsPerOhm);
-            int segment = (uint)bin < Bins ? _lastSegmentOfBin[bin] : _segments - 1;
+            int segment = (uint)bin < Bins ? _lastSegmentOfBin[bin] : _slopes.Length - 1;
             while (ohms < _startsOhms[segment] && segment > 0)
             {
                 segment--;

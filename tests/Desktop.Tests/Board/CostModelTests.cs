@@ -71,13 +71,7 @@ public class CostModelTests
         (int step, double most) =>
         {
             const int Readings = 10_000;
-            var builder = new OpenRtd.Sensors.Iec60751TableBuilder(100);
-            OpenRtd.Sensors.LookupTable table = null;
-            while (table == null)
-            {
-                table = builder.Continue();
-            }
-
+            OpenRtd.Sensors.LookupTable table = OpenRtd.Sensors.Iec60751Table.For(100);
             long before = InstructionCounter.Count;
             for (int reading = 0; reading < Readings; reading++)
             {

@@ -33,8 +33,8 @@ namespace OpenRtd.Tests
         [DataRow(1000)]
         public void TheFlashTableAndABuiltTableAreWithinHalfAMillikelvin(int r0)
         {
-            LookupTable flash = Finish(new Iec60751TableBuilder(r0));
-            LookupTable built = Finish(new FittedTableBuilder(Iec(r0)));
+            LookupTable flash = Iec60751Table.For(r0);
+            LookupTable built = Build(Iec(r0));
             for (double celsius = -200; celsius <= 850; celsius += 0.75)
             {
                 float ohms = (float)(r0 * Probe.Ratio(celsius));
@@ -43,39 +43,31 @@ namespace OpenRtd.Tests
             }
         }
 
-        // Straight segments of 100, 0, 1 and 1 ohm, so that the last three share a bin with the end of the first.
+        // The last two intervals are so narrow that many segments share a bin. With its margins, the table ends at 98.7 and 202.065 ohms.
         [TestMethod]
+        [DataRow("98.699", "-1.301")]
         [DataRow("150", "50")]
         [DataRow("199.9", "99.9")]
         [DataRow("200", "100")]
         [DataRow("200.5", "105")]
         [DataRow("201.5", "120")]
-        [DataRow("202", "130")]
-        [DataRow("99", "-1")]
-        [DataRow("203", "150")]
+        [DataRow("202.066", "131.32")]
         public void AReadingFindsItsSegmentWhereverTheOneBeforeItWas(string ohms, string celsius)
         {
-            var table = new LookupTable(4, lowOhms: 100, lowCelsius: 0, highOhms: 202);
-            table.Append(200, 100, 0);
-            table.Append(200, 100, 0);
-            table.Append(201, 110, 0);
-            table.Append(202, 130, 0);
+            LookupTable table = Build(new TableCurve(new float[] { 0, 100, 100, 200, 110, 201, 130, 202 }, cubic: false));
             foreach (float before in new[] { 100, 200.2f, 202 })
             {
                 table.Celsius(before);
-                Rig.Near(double.Parse(celsius), table.Celsius((float)double.Parse(ohms)), 0.0001);
+                Rig.Near(double.Parse(celsius), table.Celsius((float)double.Parse(ohms)), HalfMillikelvin);
             }
         }
 
+        // A Pt100 gains 0.379 ohms a kelvin at 100 degrees, and 0.432 at -200. A segment is up to 24 K long.
         [TestMethod]
-        public void ASegmentBowsByAQuarterOfItsBowAndKeepsItsMeanSlope()
-        {
-            var table = new LookupTable(1, lowOhms: 100, lowCelsius: 0, highOhms: 110);
-            table.Append(110, 30, bowKelvin: 8);
-            Rig.Near(17, table.Celsius(105), 0.0001);
-            Rig.Near(30, table.Celsius(110), 0.0001);
-            Rig.Near(3, table.KelvinPerOhm(101), 0.0001);
-        }
+        [DataRow("138.5", "0.379")]
+        [DataRow("18.52", "0.432")]
+        public void TheSlopeIsThatOfTheSegmentThere(string ohms, string ohmsPerKelvin) =>
+            Rig.Near(double.Parse(ohmsPerKelvin), 1 / Iec60751Table.For(100).KelvinPerOhm((float)double.Parse(ohms)), 0.002);
 
         // Fluke's worked example: a probe measured at 0, 100 and 200 degrees.
         [TestMethod]
@@ -107,8 +99,13 @@ namespace OpenRtd.Tests
             Rig.Near(0.006737947, FloatMath.Exp(-5), 3e-9);
         }
 
-        private static LookupTable Finish(LookupTableBuilder builder)
+        private static LookupTable Build(Curve curve)
         {
+            while (!curve.Prepare())
+            {
+            }
+
+            var builder = new LookupTableBuilder(curve);
             LookupTable table = null;
             while (table == null)
             {
