@@ -12,7 +12,7 @@ namespace OpenRtd
 
         private readonly Device _device;
         private readonly ConsoleTunnel _tunnel;
-        private ConsoleTunnel.Session? _session;
+        private TunnelSession? _session;
         private SerialConsole? _remote;
         private bool _isRemotesTurn;
 

@@ -9,36 +9,42 @@ namespace OpenRtd.Ports.Hart
     {
         private bool _hasSent;
         private int _sentAtMs;
-        private float _value;
-        private Condition _conditions;
+        private float _sentValue;
+        private Condition _sentConditions;
 
         /// <summary>A change of conditions triggers in every mode, so that no listener keeps a value that has failed.</summary>
         public bool IsDue(Device device, int nowMs, bool ignoresPeriod = false)
         {
-            Configuration settings = device.Settings;
-            DeviceStatus status = device.Status;
-            float seconds = ((nowMs - _sentAtMs) & int.MaxValue) / 1000f;
-            if (!_hasSent || (seconds < settings[Key.BurstPeriod] && !ignoresPeriod))
+            if (!_hasSent)
             {
-                return !_hasSent;
+                return true;
             }
 
-            return seconds >= settings[Key.BurstMaxPeriod] || status.Conditions != _conditions || (int)settings[Key.BurstTrigger] switch
+            Configuration settings = device.Settings;
+            float seconds = ((nowMs - _sentAtMs) & int.MaxValue) / 1000f;
+            if (seconds < settings[Key.BurstPeriod] && !ignoresPeriod)
             {
-                0 => true,
-                1 => FloatMath.Abs(status.Value - _value) > settings[Key.BurstWindow],
-                2 => status.Value > settings[Key.BurstLevel],
-                3 => status.Value < settings[Key.BurstLevel],
-                _ => status.Value != _value,
-            };
+                return false;
+            }
+
+            return seconds >= settings[Key.BurstMaxPeriod] || device.Status.Conditions != _sentConditions || IsTriggered(settings, device.Status.Value);
         }
 
         public void NoteSent(DeviceStatus status, int nowMs)
         {
             _hasSent = true;
             _sentAtMs = nowMs;
-            _value = status.Value;
-            _conditions = status.Conditions;
+            _sentValue = status.Value;
+            _sentConditions = status.Conditions;
         }
+
+        private bool IsTriggered(Configuration settings, float value) => settings.BurstTrigger switch
+        {
+            BurstTrigger.Continuous => true,
+            BurstTrigger.Window => FloatMath.Abs(value - _sentValue) > settings[Key.BurstWindow],
+            BurstTrigger.Rising => value > settings[Key.BurstLevel],
+            BurstTrigger.Falling => value < settings[Key.BurstLevel],
+            _ => value != _sentValue,
+        };
     }
 }

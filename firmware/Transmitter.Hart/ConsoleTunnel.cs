@@ -1,6 +1,5 @@
-using System;
 using OpenRtd.Drivers;
-using OpenRtd.Procedures;
+using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Hart
 {
@@ -8,108 +7,93 @@ namespace OpenRtd.Ports.Hart
     /// Command 133: a serial line inside HART, for a console of its own. Each request carries some typed bytes, and its reply
     /// what that console has said since the last. A request with the sequence number of the last gets the same reply again.
     /// </summary>
-    internal sealed class ConsoleTunnel : HartCommands, ISerialPort
+    internal sealed class ConsoleTunnel : CommandGroup, ISerialPort
     {
         /// <summary>With its frame and preambles, this fits both one batch of the UART and its FIFO.</summary>
         public const int MostBytes = 88;
-        public const int HeaderBytes = 3;
 
-        /// <summary>A new object for each conversation, and null between them. Whoever runs the console watches this.</summary>
-        public Session? Current;
+        /// <summary>The session's number, and then the sequence number.</summary>
+        public const int HeaderBytes = IdBytes + 1;
+
+        private const int IdBytes = 2;
 
         // A host that has been silent this long has gone. Another may take over sooner.
         private const int IdleMs = 30_000;
         private const int HeldMs = 5000;
+
+        private int _askedAtMs;
 
         public ConsoleTunnel(Device device, Packet request, Packet reply)
             : base(device, request, reply)
         {
         }
 
-        public void EndIfIdle(int nowMs) => Current = Current != null && nowMs - Current.AskedAtMs < IdleMs ? Current : null;
+        /// <summary>A new object for each conversation, and null between them. Whoever runs the console watches this.</summary>
+        public TunnelSession? Current { get; private set; }
 
-        public override Response Run(int command, int nowMs)
+        public void EndIfIdle(int nowMs)
         {
-            if (command != 133)
+            if (nowMs - _askedAtMs >= IdleMs)
+            {
+                Current = null;
+            }
+        }
+
+        public override Response Run(HartCommand command, int nowMs)
+        {
+            if (command != HartCommand.Console)
             {
                 return Response.NotImplemented;
             }
 
-            Echo(Request.Length < HeaderBytes ? HeaderBytes - 1 : HeaderBytes);
-            Caller caller = Device.Protection.Caller;
-            int id = Request.Get(0, 2);
-            Session? session = Current is { } open && open.Id == id && open.Caller == caller ? open : null;
-            if (Request.Length < HeaderBytes)
+            return Request.Length < HeaderBytes ? End() : Exchange(nowMs);
+        }
+
+        public int Read(byte[] buffer) => Current!.Read(buffer);
+
+        public int Write(byte[] buffer, int offset, int count) => Current!.Write(buffer, offset, count);
+
+        private bool NamesCurrent() => Current != null && Current.Id == Request.Get(0, IdBytes) && Current.Caller == Device.Protection.Caller;
+
+        // The session's number alone ends it.
+        private Response End()
+        {
+            Echo(IdBytes);
+            if (NamesCurrent())
             {
-                Current = session == null ? Current : null;
-                return Response.Success;
+                Current = null;
             }
 
-            int sequence = ByteAt(2), count = Request.Length - HeaderBytes;
-            if (count > MostBytes)
+            return Response.Success;
+        }
+
+        private Response Exchange(int nowMs)
+        {
+            Echo(HeaderBytes);
+            int sequence = ByteAt(IdBytes);
+            int typedCount = Request.Length - HeaderBytes;
+            if (typedCount > MostBytes)
             {
                 return Response.TooLarge;
             }
 
-            if (session == null)
+            if (!NamesCurrent())
             {
-                if (sequence != 0 || (Current != null && nowMs - Current.AskedAtMs < HeldMs))
+                if (sequence != 0)
                 {
-                    return sequence != 0 ? Response.AccessRestricted : Response.Busy;
+                    return Response.AccessRestricted;
                 }
 
-                Current = session = new Session { Id = id, Caller = caller, DeviceId = (int)Device.Settings[Settings.Key.DeviceId] };
-            }
-
-            session.AskedAtMs = nowMs;
-            if (sequence != session.Sequence)
-            {
-                bool isNext = sequence == (byte)(session.Sequence + 1);
-                if (!isNext || (count > 0 && session.Typed.Length > 0))
+                if (Current != null && nowMs - _askedAtMs < HeldMs)
                 {
-                    return !isNext ? Response.AccessRestricted : Response.Busy;
+                    return Response.Busy;
                 }
 
-                session.Sequence = sequence;
-                session.Typed.AddBytes(Request.Bytes, HeaderBytes, count);
-                session.Sent.Length = 0;
-                session.Sent.AddBytes(session.Said.Bytes, 0, session.Said.Length);
-                session.Said.Length = 0;
+                Current = new TunnelSession(Request.Get(0, IdBytes), Device.Protection.Caller, (int)Device.Settings[Key.DeviceId]);
             }
 
-            Reply.AddBytes(session.Sent.Bytes, 0, session.Sent.Length);
-            return Response.Success;
-        }
-
-        public int Read(byte[] buffer)
-        {
-            Packet typed = Current!.Typed;
-            int count = typed.Length < buffer.Length ? typed.Length : buffer.Length;
-            Array.Copy(typed.Bytes, buffer, count);
-            Array.Copy(typed.Bytes, count, typed.Bytes, 0, typed.Length -= count);
-            return count;
-        }
-
-        public int Write(byte[] buffer, int offset, int count)
-        {
-            Packet said = Current!.Said;
-            count = count < MostBytes - said.Length ? count : MostBytes - said.Length;
-            said.AddBytes(buffer, offset, count);
-            return count;
-        }
-
-        internal sealed class Session
-        {
-            public readonly Packet Typed = new(MostBytes + 1);
-            public readonly Packet Said = new(MostBytes + 1);
-            public readonly Packet Sent = new(MostBytes);
-            public int Id;
-            public Caller Caller;
-
-            /// <summary>The address that it began at, which is answered to its end even if it sets another.</summary>
-            public int DeviceId;
-            public int Sequence = -1;
-            public int AskedAtMs;
+            _askedAtMs = nowMs;
+            return Current!.Exchange(sequence, Request.Bytes, HeaderBytes, typedCount, Reply);
         }
     }
 }

@@ -18,11 +18,11 @@ namespace OpenRtd.Ports.Hart
         // A master that has stayed away this long has given up, and a like request is a new one.
         private const int PatienceMs = 10_000;
 
-        private readonly int _command;
+        private readonly HartCommand _command;
         private readonly byte[] _request;
         private int _askedAtMs;
 
-        public DelayedResponse(PendingChange change, int command, byte[] request, Response response, byte[] data, int nowMs)
+        public DelayedResponse(PendingChange change, HartCommand command, byte[] request, Response response, byte[] data, int nowMs)
         {
             Change = change;
             Response = response;
@@ -33,7 +33,7 @@ namespace OpenRtd.Ports.Hart
         }
 
         /// <summary>Whether this request asks for the outcome.</summary>
-        public bool IsAskedFor(int command, Packet request, int nowMs)
+        public bool IsAskedFor(HartCommand command, Packet request, int nowMs)
         {
             bool asked = command == _command && (uint)(nowMs - _askedAtMs) < PatienceMs && ByteArrays.AreSame(_request, request.Slice(0));
             if (asked)

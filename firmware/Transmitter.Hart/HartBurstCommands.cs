@@ -4,166 +4,202 @@ using OpenRtd.Settings;
 namespace OpenRtd.Ports.Hart
 {
     /// <summary>Commands 103 to 105 and 107 to 109, for one burst message. Masters older than HART 7 send shorter forms.</summary>
-    internal sealed class HartBurstCommands : HartCommands
+    internal sealed class HartBurstCommands : CommandGroup
     {
-        private const int TicksPerSecond = 32_000;
-        private const int ExtendedCommand = 31;
-        private const int Window = 1;
-        private const int Falling = 3;
+        private const int TicksPerSecond = 1000 * TicksPerMs;
+        private const int OnlyMessage = 0;
+        private const int MessageCount = 1;
+
+        // The parts of command 103.
+        private const int PeriodAt = 1;
+        private const int MaxPeriodAt = 5;
+        private const int PeriodsBytes = 9;
+
+        // The parts of command 104.
+        private const int TriggerAt = 1;
+        private const int ClassAt = 2;
+        private const int UnitAt = 3;
+        private const int TriggerLevelAt = 4;
+        private const int TriggerBytes = 8;
+
+        // HART allows 0.5 s and its doubles up to 32, and then any time from a minute to an hour.
+        private const float ShortestSeconds = 0.5f;
+        private const float LongestDoubledSeconds = 32;
+        private const float ShortestFreeSeconds = 60;
 
         public HartBurstCommands(Device device, Packet request, Packet reply)
             : base(device, request, reply)
         {
         }
 
-        /// <summary>The number of the command that is burst.</summary>
-        public static int CommandOf(Configuration settings) => CommandAt((int)settings[Key.BurstCommand]);
+        /// <summary>The command that is burst.</summary>
+        public static HartCommand CommandOf(Configuration settings) => CommandOf((int)settings[Key.BurstCommand]);
 
-        public override Response Run(int command, int nowMs)
+        public override Response Run(HartCommand command, int nowMs) => command switch
         {
-            // Where the message's number is.
-            int messageAt = command switch { 103 or 104 or 105 => 0, 107 => VariableList.Slots, 108 => 2, 109 => 1, _ => -1 };
-            if (messageAt < 0)
-            {
-                return Response.NotImplemented;
-            }
+            HartCommand.WriteBurstPeriod => IsOurMessage(leastLength: PeriodsBytes, numberAt: 0) ? WritePeriods() : Response.InvalidMessage,
+            HartCommand.WriteBurstTrigger => IsOurMessage(leastLength: TriggerBytes, numberAt: 0) ? WriteTrigger() : Response.InvalidMessage,
+            HartCommand.ReadBurstConfiguration => IsOurMessage(leastLength: 0, numberAt: 0) ? ReadConfiguration() : Response.InvalidMessage,
+            HartCommand.WriteBurstVariables => IsOurMessage(leastLength: 1, numberAt: VariableList.Slots) ? WriteVariables() : Response.InvalidMessage,
+            HartCommand.WriteBurstCommand => WriteCommand(),
+            HartCommand.WriteBurstMode => IsOurMessage(leastLength: 1, numberAt: 1) ? WriteMode() : Response.InvalidMessage,
+            _ => Response.NotImplemented,
+        };
 
-            int length = Request.Length;
-            if (length < (command == 103 ? 9 : command == 104 ? 8 : command == 105 ? 0 : 1) || (command == 108 && length == 2))
-            {
-                return Response.TooFewBytes;
-            }
-
-            if (length > messageAt && ByteAt(messageAt) != 0)
-            {
-                return Response.InvalidMessage;
-            }
-
-            if (command == 105)
-            {
-                return Describe(Device.Settings);
-            }
-
-            Configuration next = Draft();
-
-            return command switch
-            {
-                103 => SetPeriods(next),
-                104 => SetTrigger(next),
-                107 => SetVariables(next),
-                108 => SetCommand(next),
-                _ => SetMode(ByteAt(0), next),
-            };
-        }
-
-        private static int CommandAt(int choice) => choice < 3 ? choice + 1 : choice == 3 ? 9 : choice == 4 ? 33 : 48;
-
-        // HART allows 0.5 s and its doubles up to 32, and then any time from a minute to an hour.
-        private static float Allowed(float seconds)
+        // In the order of the burst-command setting's words.
+        private static HartCommand CommandOf(int choice) => choice switch
         {
-            float allowed = 0.5f;
-            while (allowed < seconds && allowed < 64)
+            0 => HartCommand.ReadPrimaryVariable,
+            1 => HartCommand.ReadCurrentAndPercent,
+            2 => HartCommand.ReadDynamicVariables,
+            3 => HartCommand.ReadVariablesWithStatus,
+            4 => HartCommand.ReadVariables,
+            _ => HartCommand.ReadMoreStatus,
+        };
+
+        private static Key LevelOf(BurstTrigger trigger) => trigger == BurstTrigger.Window ? Key.BurstWindow : Key.BurstLevel;
+
+        private static float RoundUpToAllowed(float seconds)
+        {
+            if (seconds > LongestDoubledSeconds)
+            {
+                return FloatMath.Max(ShortestFreeSeconds, FloatMath.Min(seconds, Key.BurstPeriod.Entry().Max));
+            }
+
+            float allowed = ShortestSeconds;
+            while (allowed < seconds)
             {
                 allowed *= 2;
             }
 
-            return allowed < 64 ? allowed : FloatMath.Max(60, FloatMath.Min(seconds, Key.BurstPeriod.Entry().Max));
+            return allowed;
         }
 
-        private float SecondsAt(int offset) => ByteAt(offset) > 0x7F ? float.MaxValue : (float)Request.Get(offset, 4) / TicksPerSecond;
+        // A short form ends before the message's number.
+        private bool IsOurMessage(int leastLength, int numberAt)
+        {
+            DemandLength(leastLength);
+            return Request.Length <= numberAt || ByteAt(numberAt) == OnlyMessage;
+        }
+
+        private float SecondsAt(int offset)
+        {
+            int ticks = Request.Get(offset, 4);
+            return ticks < 0 ? float.MaxValue : (float)ticks / TicksPerSecond;
+        }
 
         private void AddPeriods(Configuration settings)
         {
-            Reply.AddInt(FloatMath.Round(settings[Key.BurstPeriod] * TicksPerSecond))
-                .AddInt(FloatMath.Round(FloatMath.Max(settings[Key.BurstPeriod], settings[Key.BurstMaxPeriod]) * TicksPerSecond));
+            Reply.AddInt(FloatMath.Round(settings[Key.BurstPeriod] * TicksPerSecond));
+            Reply.AddInt(FloatMath.Round(FloatMath.Max(settings[Key.BurstPeriod], settings[Key.BurstMaxPeriod]) * TicksPerSecond));
         }
 
-        private Response SetPeriods(Configuration next)
+        private Response WritePeriods()
         {
-            next[Key.BurstPeriod] = Allowed(SecondsAt(1));
-            next[Key.BurstMaxPeriod] = Allowed(FloatMath.Max(SecondsAt(1), SecondsAt(5)));
-            Reply.Add(0);
+            Configuration next = Draft();
+            float period = SecondsAt(PeriodAt);
+            float maxPeriod = SecondsAt(MaxPeriodAt);
+            next[Key.BurstPeriod] = RoundUpToAllowed(period);
+            next[Key.BurstMaxPeriod] = RoundUpToAllowed(FloatMath.Max(period, maxPeriod));
+            Reply.Add(OnlyMessage);
             AddPeriods(next);
-            return Store(next, next[Key.BurstPeriod] == SecondsAt(1) && next[Key.BurstMaxPeriod] == SecondsAt(5) ? Response.Success : Response.AdjustedWarning);
+            bool isAsAsked = next[Key.BurstPeriod] == period && next[Key.BurstMaxPeriod] == maxPeriod;
+            return Store(next, isAsAsked ? Response.Success : Response.AdjustedWarning);
         }
 
-        // A trigger always looks at the PV. The modes without a level take any class and unit.
-        private Response SetTrigger(Configuration next)
+        // A trigger always looks at the PV. Those without a level take any class and unit.
+        private Response WriteTrigger()
         {
-            int mode = ByteAt(1);
-            if (mode > Key.BurstTrigger.Entry().Max)
+            Configuration next = Draft();
+            var trigger = (BurstTrigger)ByteAt(TriggerAt);
+            if (trigger > BurstTrigger.Change)
             {
                 return Response.InvalidTrigger;
             }
 
-            if (mode is >= Window and <= Falling)
+            if (trigger is BurstTrigger.Window or BurstTrigger.Rising or BurstTrigger.Falling)
             {
-                float level = LevelAt(4, 3, mode == Window || next.Source == Source.Difference);
-                bool isOfClass = ByteAt(2) == HartUnits.ClassOf(next.Unit);
-                if (!isOfClass || level == Setting.Unset)
+                if (ByteAt(ClassAt) != HartUnits.ClassOf(next.Unit))
                 {
-                    return isOfClass ? Response.InvalidTriggerUnit : Response.InvalidClass;
+                    return Response.InvalidClass;
                 }
 
-                next[mode == Window ? Key.BurstWindow : Key.BurstLevel] = level;
+                float level = LevelAt(TriggerLevelAt, UnitAt, trigger == BurstTrigger.Window || next.Source == Source.Difference);
+                if (level == Setting.Unset)
+                {
+                    return Response.InvalidTriggerUnit;
+                }
+
+                next[LevelOf(trigger)] = level;
             }
 
-            next[Key.BurstTrigger] = mode;
-            Echo(8);
+            next[Key.BurstTrigger] = (int)trigger;
+            Echo(TriggerBytes);
             return Store(next);
         }
 
-        private void AddVariables(Configuration settings)
+        private Response ReadConfiguration()
         {
+            Configuration settings = Device.Settings;
+            HartCommand command = CommandOf(settings);
+            bool isShortForm = Request.Length == 0;
+            Reply.Add((int)settings[Key.Burst]).Add((int)(isShortForm ? command : HartCommand.Extended));
+
             var codes = new byte[VariableList.Slots];
-            for (int slot = 0, count = VariableList.Parse(settings.Text(Key.BurstVariables), codes); slot < codes.Length; slot++)
-            {
-                Reply.Add(slot < count ? codes[slot] : VariableList.Unused);
-            }
-
-            Reply.Add(0);
-        }
-
-        private Response Describe(Configuration settings)
-        {
-            Reply.Add((int)settings[Key.Burst]).Add(Request.Length == 0 ? CommandOf(settings) : ExtendedCommand);
-            AddVariables(settings);
-            Reply.Add(1).Add(CommandOf(settings), 2);
+            AddSlots(codes, VariableList.Parse(settings.Text(Key.BurstVariables), codes));
+            Reply.Add(OnlyMessage).Add(MessageCount).Add((int)command, 2);
             AddPeriods(settings);
-            Reply.Add((int)settings[Key.BurstTrigger]).Add(HartUnits.ClassOf(settings.Unit)).Add(HartUnits.CodeOf(settings.Unit));
-            Key level = settings[Key.BurstTrigger] == Window ? Key.BurstWindow : Key.BurstLevel;
+
+            Key level = LevelOf(settings.BurstTrigger);
+            Reply.Add((int)settings.BurstTrigger).Add(HartUnits.ClassOf(settings.Unit)).Add(HartUnits.CodeOf(settings.Unit));
             Reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[level], level.Entry().Scaling));
             return Response.Success;
         }
 
-        private Response SetVariables(Configuration next)
+        private void AddSlots(byte[] codes, int count)
         {
-            int count = Request.Length < VariableList.Slots ? Request.Length : VariableList.Slots;
             for (int slot = 0; slot < VariableList.Slots; slot++)
             {
-                int code = slot < count ? ByteAt(slot) : VariableList.Unused;
-                if (code != VariableList.Unused && !HartVariables.MayExist(code))
+                Reply.Add(slot < count ? codes[slot] : VariableList.Unused);
+            }
+        }
+
+        private Response WriteVariables()
+        {
+            Configuration next = Draft();
+            int count = Request.Length < VariableList.Slots ? Request.Length : VariableList.Slots;
+            for (int slot = 0; slot < count; slot++)
+            {
+                if (ByteAt(slot) != VariableList.Unused && !HartVariables.MayExist(ByteAt(slot)))
                 {
                     return Response.InvalidSelection;
                 }
-
-                Reply.Add(code);
             }
 
-            Reply.Add(0);
+            AddSlots(Request.Bytes, count);
+            Reply.Add(OnlyMessage);
             next.SetText(Key.BurstVariables, VariableList.Format(Request.Bytes, count));
             return Store(next);
         }
 
-        private Response SetCommand(Configuration next)
+        // The short form is one byte. The long one is the command in two, and then the message's number.
+        private Response WriteCommand()
         {
-            int command = Request.Get(0, Request.Length == 1 ? 1 : 2);
+            bool isShortForm = Request.Length == 1;
+            int length = isShortForm ? 1 : 3;
+            if (!IsOurMessage(length, numberAt: 2))
+            {
+                return Response.InvalidMessage;
+            }
+
+            Configuration next = Draft();
+            var command = (HartCommand)Request.Get(0, isShortForm ? 1 : 2);
             for (int choice = 0; choice <= Key.BurstCommand.Entry().Max; choice++)
             {
-                if (CommandAt(choice) == command)
+                if (CommandOf(choice) == command)
                 {
                     next[Key.BurstCommand] = choice;
-                    Echo(Request.Length == 1 ? 1 : 3);
+                    Echo(length);
                     return Store(next);
                 }
             }
@@ -171,15 +207,17 @@ namespace OpenRtd.Ports.Hart
             return Response.InvalidSelection;
         }
 
-        private Response SetMode(int mode, Configuration next)
+        private Response WriteMode()
         {
-            if (mode > 1)
+            Configuration next = Draft();
+            int mode = ByteAt(0);
+            if (mode > (int)BurstMode.On)
             {
                 return Response.InvalidSelection;
             }
 
             next[Key.Burst] = mode;
-            Reply.Add(mode).Add(0);
+            Reply.Add(mode).Add(OnlyMessage);
             return Store(next);
         }
     }

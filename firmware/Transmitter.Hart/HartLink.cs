@@ -8,6 +8,9 @@ namespace OpenRtd.Ports.Hart
     {
         private const int Preamble = 0xFF;
         private const int MostPreambles = 20;
+        private const int LeastPreambles = 2;
+        private const int Baud = 1200;
+        private const int BitsPerCharacter = 11;
 
         // Characters take 9.17 ms and may be one character apart. The rest allows for the polling interval.
         private const int GapMs = 21;
@@ -17,7 +20,7 @@ namespace OpenRtd.Ports.Hart
         private const int CarrierLeadMs = 6;
         private const int CarrierTailMs = 2;
 
-        // No slice of other work takes longer.
+        // A slice of other work seldom takes longer.
         private const int SliceMs = 20;
 
         private readonly IFieldPort _port;
@@ -33,7 +36,9 @@ namespace OpenRtd.Ports.Hart
         private bool _isBurst;
         private Step _step;
         private int _preambles;
-        private int _length;
+
+        // How long the frame must be, as far as its bytes so far can tell.
+        private int _expectedLength;
         private int _heardAtMs;
         private int _dueMs;
 
@@ -63,26 +68,33 @@ namespace OpenRtd.Ports.Hart
             _ => _dueMs - nowMs < SliceMs ? LinkNeed.Attention : LinkNeed.NoPause,
         };
 
-        public bool Poll(int nowMs)
+        public bool Poll(int nowMs) => _step switch
         {
-            if (_step != Step.Listening)
-            {
-                return _step == Step.Heard || _step == Step.Answering ? Answer(nowMs) : nowMs - _dueMs >= 0 && Transmit(nowMs);
-            }
+            Step.Listening => Listen(nowMs),
+            Step.Heard => TakeFrame(nowMs),
+            Step.Answering => Answer(nowMs),
+            _ => nowMs - _dueMs >= 0 && Transmit(nowMs),
+        };
 
+        private static int MsOnTheWire(int characters) => ((characters * BitsPerCharacter * 1000) + Baud - 1) / Baud;
+
+        private bool Listen(int nowMs)
+        {
             // Only an empty port shows a gap: bytes that waited while the firmware was busy were not late.
             int count = _port.Read(_input);
             if (count == 0)
             {
                 if (nowMs - _heardAtMs > GapMs)
                 {
-                    _frame.Length = _preambles = 0;
+                    _frame.Length = 0;
+                    _preambles = 0;
                 }
 
                 return _slave.IsBursting && BeginBurst(nowMs);
             }
 
-            _arbiter.NoteBytes(_heardAtMs = _clock.Milliseconds);
+            _heardAtMs = _clock.Milliseconds;
+            _arbiter.NoteBytes(_heardAtMs);
             for (int at = 0; at < count && _step == Step.Listening; at++)
             {
                 Receive(_input[at]);
@@ -98,52 +110,63 @@ namespace OpenRtd.Ports.Hart
                 return false;
             }
 
-            _slave.BeginBurst(_arbiter.NextMaster, nowMs);
+            _slave.BeginBurst(_arbiter.NamesPrimaryNext, nowMs);
             _step = Step.Answering;
-            return _isBurst = true;
+            _isBurst = true;
+            return true;
         }
 
         // Other devices' replies are followed to their end as well, so that nothing in their data is taken for a request.
         private void Receive(int value)
         {
-            if (_frame.Length == 0)
+            if (_frame.Length == 0 && !StartsAFrame(value))
             {
-                bool starts = _preambles >= 2 && (value & HartFrame.TypeMask) is HartFrame.Request or HartFrame.Reply or HartFrame.Burst;
-                _preambles = value != Preamble ? 0 : _preambles == 0 ? 1 : 2;
-                _length = 0;
-                if (!starts)
-                {
-                    return;
-                }
+                return;
             }
 
-            if (_frame.Add(value).Length >= _length && (_length = HartFrame.LengthOf(_frame)) == _frame.Length)
+            _frame.Add(value);
+            if (_frame.Length >= _expectedLength)
             {
-                _step = Step.Heard;
+                _expectedLength = HartFrame.LengthOf(_frame);
+                _step = _frame.Length == _expectedLength ? Step.Heard : Step.Listening;
             }
+        }
+
+        private bool StartsAFrame(int value)
+        {
+            if (value == Preamble)
+            {
+                _preambles += _preambles < LeastPreambles ? 1 : 0;
+                return false;
+            }
+
+            bool hasPreambles = _preambles == LeastPreambles;
+            _preambles = 0;
+            _expectedLength = 0;
+            return hasPreambles && (value & HartFrame.TypeMask) is HartFrame.Request or HartFrame.Reply or HartFrame.Burst;
+        }
+
+        private bool TakeFrame(int nowMs)
+        {
+            _step = _slave.Begin(_frame, nowMs) ? Step.Answering : Step.Listening;
+            if (_slave.IsBursting && (_frame.Bytes[0] & HartFrame.TypeMask) == HartFrame.Reply)
+            {
+                _arbiter.NoteEnd(ofBurst: false, nowMs);
+            }
+
+            _frame.Length = 0;
+            _isBurst = false;
+            return true;
         }
 
         private bool Answer(int nowMs)
         {
-            if (_step == Step.Heard)
-            {
-                _step = _slave.Begin(_frame, nowMs) ? Step.Answering : Step.Listening;
-                if (_slave.IsBursting && (_frame.Bytes[0] & HartFrame.TypeMask) == HartFrame.Reply)
-                {
-                    _arbiter.NoteEnd(false, nowMs);
-                }
-
-                _frame.Length = 0;
-                _isBurst = false;
-                return true;
-            }
-
             if (_slave.Continue(nowMs) is not { } reply)
             {
                 return !_slave.IsWaiting;
             }
 
-            _output.Length = 0;
+            _output.Clear();
             for (int left = (int)_device.Settings[Key.Preambles]; left > 0; left--)
             {
                 _output.Add(Preamble);
@@ -161,7 +184,7 @@ namespace OpenRtd.Ports.Hart
             switch (_step)
             {
                 // A master may have begun while the burst was being made ready.
-                case Step.StartCarrier when _isBurst && !_arbiter.IsLineQuiet(nowMs):
+                case Step.StartCarrier when _isBurst && !_arbiter.LookFindsQuiet(nowMs):
                     _step = Step.Listening;
                     break;
 
@@ -172,7 +195,7 @@ namespace OpenRtd.Ports.Hart
                     break;
 
                 case Step.Send:
-                    // The UART does not say when it has finished, so that is worked out: 11 bits a character at 1200 baud.
+                    // The UART does not say when it has finished, so that is worked out.
                     _port.Write(_output.Bytes, 0, _output.Length);
                     _step = Step.StopCarrier;
                     if (_isBurst)
@@ -180,7 +203,7 @@ namespace OpenRtd.Ports.Hart
                         _arbiter.NoteStart(nowMs);
                     }
 
-                    _dueMs = _clock.Milliseconds + (((_output.Length * 110) + 11) / 12) + CarrierTailMs;
+                    _dueMs = _clock.Milliseconds + MsOnTheWire(_output.Length) + CarrierTailMs;
                     break;
 
                 default:

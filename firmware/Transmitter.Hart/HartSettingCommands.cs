@@ -6,9 +6,20 @@ using OpenRtd.Settings;
 namespace OpenRtd.Ports.Hart
 {
     /// <summary>Commands 128 to 131, which list, read and write every setting by its id. Writes gather in a draft, which is then stored as a whole.</summary>
-    internal sealed class HartSettingCommands : HartCommands
+    internal sealed class HartSettingCommands : CommandGroup
     {
         private const int PointsPerPage = 8;
+        private const int PointBytes = 8;
+
+        // The parts of command 129. A table's value is its count of points, the page's first point, and the page.
+        private const int ValueAt = 1;
+        private const int PointCountAt = 1;
+        private const int FirstPointAt = 2;
+        private const int PageAt = 3;
+
+        // The two requests of command 130.
+        private const int BeginCode = 0;
+        private const int CommitCode = 1;
 
         private Configuration? _draft;
         private Caller _owner;
@@ -24,33 +35,33 @@ namespace OpenRtd.Ports.Hart
         {
         }
 
-        public override Response Run(int command, int nowMs)
+        public override Response Run(HartCommand command, int nowMs)
         {
-            if (command is < 128 or > 131)
+            if (command is < HartCommand.ReadSetting or > HartCommand.DescribeSetting)
             {
                 return Response.NotImplemented;
             }
 
-            int first = Echo(1);
-            if (command == 130)
+            Echo(1);
+            int first = ByteAt(0);
+            return command switch
             {
-                return first == 0 ? Begin() : first == 1 ? Commit() : Response.InvalidSelection;
-            }
-
-            Setting? setting = command != 131 ? SettingTable.WithId((Key)first) : first < SettingTable.All.Length ? SettingTable.All[first] : null;
-            if (setting == null || setting.Scope == SettingScope.Hidden)
-            {
-                return Response.InvalidSelection;
-            }
-
-            return command == 128 ? Read(setting, Device.Settings) : command == 129 ? Stage(setting) : Describe(setting);
+                HartCommand.ReadSetting => Read(Listed(SettingTable.WithId((Key)first)), Device.Settings),
+                HartCommand.StageSetting => Stage(Listed(SettingTable.WithId((Key)first))),
+                HartCommand.DescribeSetting => Describe(Listed(first < SettingTable.All.Length ? SettingTable.All[first] : null)),
+                _ when first == BeginCode => Begin(),
+                _ when first == CommitCode => Commit(),
+                _ => Response.InvalidSelection,
+            };
         }
+
+        private static Setting Listed(Setting? setting) => setting != null && setting.Scope != SettingScope.Hidden ? setting : throw new RefusedException(Refusal.Invalid);
 
         private Response Describe(Setting setting)
         {
             Reply.Add((int)setting.Id).Add((int)setting.Kind).AddFloat(setting.Min).AddFloat(setting.Max);
             AddOrNone(setting.Default);
-            Reply.AddBytes(QuotedText.Parse(setting.Name));
+            Reply.AddBytes(AsciiText.ToBytes(setting.Name));
             return Response.Success;
         }
 
@@ -60,22 +71,25 @@ namespace OpenRtd.Ports.Hart
             {
                 Reply.AddBytes(settings.Text(setting.Id));
             }
-            else if (setting.Id != Key.Table)
+            else if (setting.Id == Key.Table)
             {
-                AddOrNone(settings[setting.Id]);
+                AddPage(settings.Points, firstPoint: Request.Length > 1 ? ByteAt(1) : 0);
             }
             else
             {
-                float[] points = settings.Points;
-                int first = Request.Length > 1 ? ByteAt(1) : 0;
-                Reply.Add(points.Length / 2).Add(first);
-                for (int at = 2 * first; at < points.Length && at < 2 * (first + PointsPerPage); at++)
-                {
-                    Reply.AddFloat(points[at]);
-                }
+                AddOrNone(settings[setting.Id]);
             }
 
             return Response.Success;
+        }
+
+        private void AddPage(float[] points, int firstPoint)
+        {
+            Reply.Add(points.Length / 2).Add(firstPoint);
+            for (int at = 2 * firstPoint; at < points.Length && at < 2 * (firstPoint + PointsPerPage); at++)
+            {
+                Reply.AddFloat(points[at]);
+            }
         }
 
         private Response Begin()
@@ -99,17 +113,17 @@ namespace OpenRtd.Ports.Hart
             _draft = null;
             if (setting.IsText)
             {
-                draft.SetText(setting.Id, Request.Slice(1));
+                draft.SetText(setting.Id, Request.Slice(ValueAt));
             }
             else if (setting.Id == Key.Table)
             {
-                StagePoints(draft, ByteAt(1), ByteAt(2));
+                StagePoints(draft, ByteAt(PointCountAt), ByteAt(FirstPointAt));
             }
             else
             {
-                // The whole number must be there.
-                ByteAt(4);
-                draft[setting.Id] = float.IsNaN(Packet.FloatOf(Request.Get(1, 4))) ? Setting.Unset : FloatAt(1);
+                DemandLength(ValueAt + 4);
+                float value = Packet.FloatOf(Request.Get(ValueAt, 4));
+                draft[setting.Id] = float.IsNaN(value) ? Setting.Unset : value;
             }
 
             _draft = draft;
@@ -119,7 +133,7 @@ namespace OpenRtd.Ports.Hart
         // Pages come in order, and any may come twice.
         private void StagePoints(Configuration draft, int count, int first)
         {
-            int end = first + ((Request.Length - 3) / 8);
+            int end = first + ((Request.Length - PageAt) / PointBytes);
             if (first == 0)
             {
                 draft.Points = count <= TableCurve.MaxPoints ? new float[2 * count] : throw new RefusedException(Refusal.TooHigh);
@@ -127,12 +141,15 @@ namespace OpenRtd.Ports.Hart
             }
 
             float[] points = draft.Points;
-            if (points == Device.Settings.Points || 2 * count != points.Length || first > count - _pointsMissing || end > count || end - first > PointsPerPage)
+            bool hasBegun = points != Device.Settings.Points && points.Length == 2 * count;
+            bool isInOrder = first <= count - _pointsMissing;
+            bool fits = end <= count && end - first <= PointsPerPage;
+            if (!hasBegun || !isInOrder || !fits)
             {
                 throw new RefusedException(Refusal.Invalid);
             }
 
-            for (int point = first, at = 3; point < end; point++, at += 8)
+            for (int point = first, at = PageAt; point < end; point++, at += PointBytes)
             {
                 Configuration.SetPoint(points, point, FloatAt(at), FloatAt(at + 4));
             }
@@ -153,9 +170,14 @@ namespace OpenRtd.Ports.Hart
 
             if (_draft is { } draft)
             {
-                if (draft.Differs(settings, Key.ChangeCount) || _pointsMissing > 0)
+                if (_pointsMissing > 0)
                 {
-                    return _pointsMissing > 0 ? Response.TooFewBytes : Response.ChangedMeanwhile;
+                    return Response.TooFewBytes;
+                }
+
+                if (draft.Differs(settings, Key.ChangeCount))
+                {
+                    return Response.ChangedMeanwhile;
                 }
 
                 draft.Keep(settings, Key.ChangeUnseen, Key.HartLock);
@@ -164,8 +186,7 @@ namespace OpenRtd.Ports.Hart
                 _draft = null;
             }
 
-            Change = _commit;
-            return Response.Success;
+            return Await(_commit);
         }
     }
 }

@@ -6,99 +6,116 @@ using OpenRtd.Settings;
 namespace OpenRtd.Ports.Hart
 {
     /// <summary>Commands 80 to 83. The lower point is the console's point1, and the upper its point2.</summary>
-    internal sealed class HartTrims : HartCommands
+    internal sealed class HartTrims : CommandGroup
     {
-        private const int BothPoints = 3;
+        // The parts of command 82. The other three have only the first.
+        private const int CodeAt = 0;
+        private const int PointAt = 1;
+        private const int UnitAt = 2;
+        private const int ValueAt = 3;
+        private const int TrimBytes = 7;
 
+        private const int LowerPoint = 1;
+        private const int UpperPoint = 2;
+        private const int BothPoints = 3;
+        private const int NoInput = -1;
+
+        private readonly HartVariables _variables;
+
+        // Of a trim that needs another slice.
         private CodeAverage? _codes;
 
         public HartTrims(Device device, Packet request, Packet reply)
             : base(device, request, reply)
         {
+            _variables = new HartVariables(device);
         }
 
-        public override Response Run(int command, int nowMs)
+        public override Response Run(HartCommand command, int nowMs)
         {
-            if (command is < 80 or > 83)
+            if (command is < HartCommand.ReadTrimPoints or > HartCommand.ResetTrim)
             {
                 return Response.NotImplemented;
             }
 
-            // A trim takes several slices.
-            int code = _codes != null ? ByteAt(0) : Echo(command == 82 ? 7 : 1);
-            int input = InputOf(code);
-            if (input < 0)
+            CodeAverage? begun = _codes;
+            _codes = null;
+            if (begun == null)
             {
-                return HartVariables.MayExist(code) ? Response.VariableNotAllowed : Response.NoSuchVariable;
+                Echo(command == HartCommand.WriteTrimPoint ? TrimBytes : 1);
             }
 
-            if (command == 82)
+            int input = InputOf(ByteAt(CodeAt));
+            return command switch
             {
-                return Trim(input, ByteAt(1));
+                _ when input == NoInput => HartVariables.Refuse(ByteAt(CodeAt)),
+                HartCommand.ReadTrimPoints => ReadPoints(input),
+                HartCommand.ReadTrimGuidelines => ReadGuidelines(input),
+                HartCommand.WriteTrimPoint => Trim(input, begun ?? new CodeAverage(Device.Inputs.All[input].Recent)),
+                _ => Reset(input),
+            };
+        }
+
+        private int InputOf(int code)
+        {
+            if (HartVariables.IsASensor(_variables.Resolve(code)))
+            {
+                return code - HartVariables.FirstSensor;
             }
 
-            if (command == 83)
+            // The value can be trimmed only while it is that of one sensor, whatever fails.
+            return Device.Settings.Source switch
             {
-                Configuration next = Draft();
-                next[Key.SensorGain.Of(input)] = 1;
-                next[Key.SensorOffset.Of(input)] = 0;
-                return Store(next);
-            }
+                Source.Sensor1 when _variables.NamesTheValue(code) => 0,
+                Source.Sensor2 when _variables.NamesTheValue(code) => 1,
+                _ => NoInput,
+            };
+        }
 
-            if (command == 80)
-            {
-                AddPoints(input);
-            }
-            else
-            {
-                AddGuidelines(input);
-            }
-
+        private Response ReadPoints(int input)
+        {
+            Reply.Add(HartUnits.CodeOf(Device.Settings.Unit));
+            AddPoint(Key.LowerTrimPoint, input);
+            AddPoint(Key.UpperTrimPoint, input);
             return Response.Success;
         }
 
-        // The value can be trimmed only while it is that of one sensor, whatever fails.
-        private int InputOf(int code) =>
-            IsTheValue(code) ? (Device.Settings.Source is <= Source.Sensor2 and var source ? (int)source : -1)
-            : code is HartVariables.FirstSensor or HartVariables.SecondSensor && Device.Inputs.Selector != null ? code - HartVariables.FirstSensor
-            : -1;
-
-        private void AddPoints(int input)
+        private void AddPoint(Key point, int input)
         {
             Configuration settings = Device.Settings;
-            bool isTrimmed = settings[Key.SensorGain.Of(input)] != 1 || settings[Key.SensorOffset.Of(input)] != 0;
-            Reply.Add(HartUnits.CodeOf(settings.Unit));
-            for (int point = 0; point < 2; point++)
-            {
-                float level = isTrimmed ? settings[(point == 0 ? Key.LowerTrimPoint : Key.UpperTrimPoint).Of(input)] : Setting.Unset;
-                AddOrNone(level == Setting.Unset ? level : settings.Unit.SettingFromCelsius(level));
-            }
+            float level = settings[point.Of(input)];
+            AddOrNone(settings.HasSensorTrim(input) && level != Setting.Unset ? settings.Unit.SettingFromCelsius(level) : Setting.Unset);
         }
 
-        private void AddGuidelines(int input)
+        private Response ReadGuidelines(int input)
         {
             Unit unit = Device.Settings.Unit;
             Measurement measurement = Device.Inputs.All[input];
             InputScale scale = measurement.Scale;
-            Reply.Add(BothPoints).Add(HartUnits.CodeOf(unit));
-            for (int limit = 0; limit < 4; limit++)
-            {
-                Reply.AddFloat(unit.SettingFromCelsius((limit & 1) == 0 ? scale.LowestReading : scale.HighestReading));
-            }
+
+            // Either point may be anywhere on the curve.
+            float lowest = unit.SettingFromCelsius(scale.LowestReading);
+            float highest = unit.SettingFromCelsius(scale.HighestReading);
+            Reply.Add(BothPoints).Add(HartUnits.CodeOf(unit)).AddFloat(lowest).AddFloat(highest).AddFloat(lowest).AddFloat(highest);
 
             // The least distance is one of resistance, so it is given for the middle of the curve.
             float kelvinPerOhm = measurement.Conversion.Table!.KelvinPerOhm(scale.Ohms((scale.LowCode + scale.HighCode) / 2));
             Reply.AddFloat(unit.SettingFromCelsius(FloatMath.Abs(kelvinPerOhm) * Device.Calibrations[input].LeastOhmsApart, Scaling.Difference));
+            return Response.Success;
         }
 
-        private Response Trim(int input, int point)
+        private Response Trim(int input, CodeAverage codes)
         {
-            CodeAverage codes = _codes ?? new CodeAverage(Device.Inputs.All[input].Recent);
-            _codes = null;
-            float level = LevelAt(3, 2, isDifference: false);
-            if (point is not (1 or 2) || level == Setting.Unset)
+            float level = LevelAt(ValueAt, UnitAt, isDifference: false);
+            if (level == Setting.Unset)
             {
-                return level == Setting.Unset ? Response.InvalidUnit : Response.InvalidSelection;
+                return Response.InvalidUnit;
+            }
+
+            int point = ByteAt(PointAt);
+            if (point is not (LowerPoint or UpperPoint))
+            {
+                return Response.InvalidSelection;
             }
 
             Device.Protection.Demand();
@@ -110,13 +127,20 @@ namespace OpenRtd.Ports.Hart
 
             try
             {
-                Change = Device.Calibrations[input].TrimPoint(codes, level, isSecond: point == 2);
-                return Response.Success;
+                return Await(Device.Calibrations[input].TrimPoint(codes, level, isSecond: point == UpperPoint));
             }
             catch (RefusedException refusal)
             {
                 return refusal.Reason == Refusal.Invalid ? Response.ComputationFailed : ResponseTo(refusal.Reason);
             }
+        }
+
+        private Response Reset(int input)
+        {
+            Configuration next = Draft();
+            next[Key.SensorGain.Of(input)] = 1;
+            next[Key.SensorOffset.Of(input)] = 0;
+            return Store(next);
         }
     }
 }

@@ -1,10 +1,9 @@
 using OpenRtd.Basics;
 using OpenRtd.Diagnostics;
-using OpenRtd.Settings;
 
 namespace OpenRtd.Ports.Hart
 {
-    /// <summary>The device variables, each with its class, unit, value and status.</summary>
+    /// <summary>The device variables, each with its class, unit, value and status. All but <see cref="Resolve"/> take what that gives.</summary>
     internal sealed class HartVariables
     {
         public const int Temperature = 0;
@@ -14,181 +13,118 @@ namespace OpenRtd.Ports.Hart
         public const int Percent = 244;
         public const int LoopCurrent = 245;
         public const int Primary = 246;
+        public const int Secondary = 247;
+        public const int Tertiary = 248;
         public const int Quaternary = 249;
+        public const int NotUsed = HartUnits.NotUsed;
 
         /// <summary>The status of a variable that is fixed.</summary>
         public const byte Simulated = Fixed | Constant;
 
-        // HART's own NaN.
-        private const int NoValue = 0x7FA00000;
-
+        // A status is a quality and a limit.
         private const int Bad = 0x00;
         private const int Fixed = 0x80;
         private const int Good = 0xC0;
         private const int LowLimited = 0x10;
         private const int HighLimited = 0x20;
         private const int Constant = 0x30;
-        private const int TemperatureFamily = 4;
-        private const int IsSimulated = 0x80;
+
+        private const float MidScaleMilliamps = 12;
 
         private readonly Device _device;
-        private readonly Packet _reply;
-        private Unit _unit;
-        private Unit _sensorUnit;
 
-        // The status that holds the variable which was last resolved.
-        private DeviceStatus _account = null!;
-
-        public HartVariables(Device device, Packet reply)
+        public HartVariables(Device device)
         {
             _device = device;
-            _reply = reply;
         }
+
+        /// <summary>The one that the loop carries.</summary>
+        public int OnTheLoop => _device.Settings.Unit == Unit.Ohm ? Resistance : Temperature;
 
         /// <summary>Whether some setting gives this code a meaning.</summary>
-        public static bool MayExist(int code) => code <= SecondSensor || (code >= Percent && code <= Quaternary);
+        public static bool MayExist(int code) => code is <= SecondSensor or (>= Percent and <= Quaternary);
 
-        /// <summary>Call it at the start of each reply.</summary>
-        public void Begin() => _sensorUnit = (_unit = _device.Settings.OutputUnit).Plain();
+        /// <summary>The answer to a command that does not take this code.</summary>
+        public static Response Refuse(int code) => MayExist(code) ? Response.VariableNotAllowed : Response.NoSuchVariable;
 
-        /// <summary>One slot of command 9, or without class and status, of command 33.</summary>
-        public void AddSlot(int code, bool withStatus)
+        public static bool IsASensor(int variable) => variable is FirstSensor or SecondSensor;
+
+        /// <summary>The variable that a code stands for with the present settings, or <see cref="NotUsed"/>.</summary>
+        public int Resolve(int code) => code switch
         {
-            int variable = Resolve(code);
-            _reply.Add(code);
-            if (withStatus)
-            {
-                _reply.Add(ClassOf(variable));
-            }
-
-            _reply.Add(UnitOf(variable)).AddInt(BitsOf(variable));
-            if (withStatus)
-            {
-                _reply.Add(StatusOf(variable));
-            }
-        }
-
-        /// <summary>Commands 1, 2, 3, 8 and 50, each of which says one thing of some of the dynamic variables.</summary>
-        public void AddDynamic(int command)
-        {
-            if (command == 2 || command == 3)
-            {
-                _reply.AddInt(BitsOf(Resolve(LoopCurrent)));
-            }
-
-            if (command == 2)
-            {
-                _reply.AddInt(BitsOf(Percent));
-                return;
-            }
-
-            for (int code = Primary; code <= (command == 1 ? Primary : Quaternary); code++)
-            {
-                int variable = Resolve(code);
-                _reply.Add(command == 50 ? variable : command == 8 ? ClassOf(variable) : UnitOf(variable));
-                if (command <= 3)
-                {
-                    _reply.AddInt(BitsOf(variable));
-                }
-            }
-        }
-
-        /// <summary>Command 54.</summary>
-        public Response AddDescription(int code)
-        {
-            int variable = Resolve(code);
-            if (variable == HartUnits.NotUsed)
-            {
-                return Response.InvalidSelection;
-            }
-
-            Configuration settings = _device.Settings;
-            Measuring.Measurement input = _device.Inputs.All[variable == SecondSensor ? 1 : 0];
-            bool isSensor = variable == FirstSensor || variable == SecondSensor;
-            Unit unit = isSensor ? _sensorUnit : _unit;
-            bool isLevel = isSensor || variable == Resolve(Primary);
-            _reply.Add(variable).Add(0, 3).Add(UnitOf(variable));
-            for (int end = 0; end < 2; end++)
-            {
-                InputScale scale = input.Scale;
-                _reply.AddFloat(
-                    isSensor ? unit.SettingFromCelsius(end == 0 ? scale.HighestReading : scale.LowestReading)
-                    : isLevel ? unit.SettingFromCelsius(end == 0 ? scale.HighestLevel : scale.LowestLevel)
-                    : variable == Resistance ? (end == 0 ? scale.MostOhms : scale.LeastOhms)
-                    : variable == Percent ? (end == 0 ? 103.125f : -1.25f) : end == 0 ? 20.5f : 3.8f);
-            }
-
-            _reply.AddFloat(settings[Key.Damping])
-                .AddInt(isLevel ? Packet.BitsOf(ConfigurationRules.MinimumSpan * unit.StepsPer100() / 100) : NoValue)
-                .Add(ClassOf(variable)).Add(ClassOf(variable) == 64 ? TemperatureFamily : HartUnits.NotUsed);
-
-            // In 1/32 ms.
-            _reply.AddInt(32 * (settings[Key.Excitation] != 0 ? 1000 : settings[Key.Mains] == 0 ? 20 : 17))
-                .Add(isLevel && !isSensor && _device.Status.Has(Condition.Simulated) ? IsSimulated : 0);
-            return Response.Success;
-        }
-
-        private int ClassOf(int variable) => variable switch
-        {
-            Temperature or FirstSensor or SecondSensor => HartUnits.ClassOf(_unit),
-            LoopCurrent => 84,
-            Resistance => 85,
-            _ => 0,
+            Primary => OnTheLoop,
+            Temperature when OnTheLoop == Temperature => Temperature,
+            Resistance or Secondary => Resistance,
+            Percent or Tertiary => Percent,
+            LoopCurrent or Quaternary => LoopCurrent,
+            FirstSensor or SecondSensor when _device.Inputs.Selector != null => code,
+            _ => NotUsed,
         };
 
-        private int UnitOf(int variable) => variable switch
+        /// <summary>Whether a code is one of the two that stand for the value on the loop.</summary>
+        public bool NamesTheValue(int code) => code == Primary || code == OnTheLoop;
+
+        public int ClassOf(int variable) => variable switch
         {
-            Temperature or FirstSensor or SecondSensor => HartUnits.CodeOf(_unit),
+            Temperature or FirstSensor or SecondSensor => HartUnits.ClassOf(_device.Settings.Unit),
+            Resistance => HartUnits.ResistanceClass,
+            LoopCurrent => HartUnits.CurrentClass,
+            _ => HartUnits.NoClass,
+        };
+
+        public int UnitOf(int variable) => variable switch
+        {
+            Temperature or FirstSensor or SecondSensor => HartUnits.CodeOf(_device.Settings.Unit),
             Resistance => HartUnits.CodeOf(Unit.Ohm),
             Percent => HartUnits.Percent,
             LoopCurrent => HartUnits.Milliamps,
             _ => HartUnits.NotUsed,
         };
 
-        private int BitsOf(int variable)
+        /// <summary>The value as a float's bits.</summary>
+        public int BitsOf(int variable)
         {
-            DeviceStatus status = _account;
-            return variable == LoopCurrent ? Packet.BitsOf(status.Milliamps)
-                : variable == HartUnits.NotUsed || !status.HasValue ? NoValue
-                : Packet.BitsOf(variable switch
-                {
-                    Temperature => _unit.FromCelsius(status.Value),
-                    Resistance => _unit == Unit.Ohm ? status.Value : status.Ohms,
-                    Percent => _device.Loop.Percent,
-                    _ => _sensorUnit.FromCelsius(status.Value),
-                });
+            DeviceStatus status = AccountOf(variable);
+            bool hasValue = variable == LoopCurrent || (variable != NotUsed && status.HasValue);
+            return hasValue ? Packet.BitsOf(ValueOf(variable, status)) : CommandGroup.NoValue;
         }
 
-        // The dynamic variables are the measured value, the resistance, percent of range and the loop current.
-        private int Resolve(int code)
+        public int StatusOf(int variable)
         {
-            _account = _device.Status;
-            switch (code)
+            DeviceStatus status = AccountOf(variable);
+            return variable switch
             {
-                case Temperature or Primary:
-                    return _unit != Unit.Ohm ? Temperature : code == Primary ? Resistance : HartUnits.NotUsed;
-                case Resistance or Primary + 1:
-                    return Resistance;
-                case Percent or Primary + 2:
-                    return Percent;
-                case LoopCurrent or Quaternary:
-                    return LoopCurrent;
-                case FirstSensor or SecondSensor when _device.Inputs.Selector != null:
-                    _account = _device.Inputs.All[code - FirstSensor].Status;
-                    return code;
-                default:
-                    return HartUnits.NotUsed;
-            }
+                NotUsed => Bad | Constant,
+                LoopCurrent when status.Has(Condition.LoopTest | Condition.Multidrop) => Fixed | Constant,
+                _ when !status.HasValue => Bad | RangeLimitOf(status),
+                _ when status.Has(Condition.Simulated) && FollowsTheValue(variable) => Simulated,
+                LoopCurrent when status.Has(Condition.Saturated) => Good | (status.Milliamps < MidScaleMilliamps ? LowLimited : HighLimited),
+                _ => Good,
+            };
         }
 
-        private int StatusOf(int variable)
+        private static int RangeLimitOf(DeviceStatus status)
         {
-            DeviceStatus status = _account;
-            return variable == HartUnits.NotUsed ? Bad | Constant
-                : variable == LoopCurrent && status.Has(Condition.LoopTest | Condition.Multidrop) ? Fixed | Constant
-                : !status.HasValue ? Bad | (status.Has(Condition.AboveRange) ? HighLimited : status.Has(Condition.BelowRange) ? LowLimited : 0)
-                : status.Has(Condition.Simulated) && (variable != Resistance || _unit == Unit.Ohm) ? Simulated
-                : variable == LoopCurrent && status.Has(Condition.Saturated) ? Good | (status.Milliamps < 12 ? LowLimited : HighLimited) : Good;
+            if (status.Has(Condition.AboveRange))
+            {
+                return HighLimited;
+            }
+
+            return status.Has(Condition.BelowRange) ? LowLimited : 0;
         }
+
+        // The resistance behind a simulated temperature is still the measured one.
+        private bool FollowsTheValue(int variable) => variable != Resistance || OnTheLoop == Resistance;
+
+        private DeviceStatus AccountOf(int variable) => IsASensor(variable) ? _device.Inputs.All[variable - FirstSensor].Status : _device.Status;
+
+        private float ValueOf(int variable, DeviceStatus status) => variable switch
+        {
+            Temperature => _device.Settings.OutputUnit.FromCelsius(status.Value),
+            Resistance => OnTheLoop == Resistance ? status.Value : status.Ohms,
+            Percent => _device.Loop.Percent,
+            LoopCurrent => status.Milliamps,
+            _ => _device.Settings.Unit.FromCelsius(status.Value),
+        };
     }
 }

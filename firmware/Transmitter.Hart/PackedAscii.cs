@@ -26,10 +26,13 @@ namespace OpenRtd.Ports.Hart
             var text = new Packet(characters);
             for (int at = 0; at < characters; at += 4, offset += 3)
             {
-                // The codes under 0x20 stand for the letters, which start at 0x40.
                 int group = packet.Get(offset, 3);
-                int sixBits = ((group & 0xFC0000) << 6) | ((group & 0x3F000) << 4) | ((group & 0xFC0) << 2) | (group & 0x3F);
-                text.AddInt(sixBits | ((~sixBits & 0x20202020) << 1));
+                for (int shift = 18; shift >= 0; shift -= 6)
+                {
+                    // The codes under that of the space stand for the letters, which start at 0x40.
+                    int code = (group >> shift) & 0x3F;
+                    text.Add(code < ' ' ? code + 0x40 : code);
+                }
             }
 
             return text.GetText(0, characters, ' ');

@@ -9,6 +9,12 @@ namespace OpenRtd.Ports
         public readonly byte[] Bytes;
         public int Length;
 
+        // Of an IEEE 754 float.
+        private const int FractionBits = 23;
+        private const int ExponentBias = 127;
+        private const int InfiniteExponent = 255;
+        private const float LeastNormal = 1.2e-38f;
+
         public Packet(int capacity)
         {
             Bytes = new byte[capacity];
@@ -23,29 +29,26 @@ namespace OpenRtd.Ports
                 value = -value;
             }
 
-            if (value < 1.2e-38f)
+            if (value < LeastNormal)
             {
                 return 0;
             }
 
             // Scaling by powers of two is exact. It ends with the 24 significant bits in front of the point.
-            int exponent = 127 + 23;
-            for (; value >= 16777216f && exponent < 255; value *= 0.5f)
+            int exponent = ExponentBias + FractionBits;
+            for (; value >= 1 << 24 && exponent < InfiniteExponent; value *= 0.5f)
             {
                 exponent++;
             }
 
-            for (; value < 256f; value *= 65536)
+            for (; value < 1 << 8; value *= 1 << 16)
             {
                 exponent -= 16;
             }
 
-            int bits = (int)value;
-            int shift = bits < 1 << 16 ? 8 : 0;
-            shift += bits << shift < 1 << 20 ? 4 : 0;
-            shift += bits << shift < 1 << 22 ? 2 : 0;
-            shift += bits << shift < 1 << 23 ? 1 : 0;
-            return sign | ((exponent - shift) << 23) | ((int)(value * (1 << shift)) & 0x7FFFFF);
+            int shift = ShiftToBit23((int)value);
+            int fraction = (int)(value * (1 << shift)) & ((1 << FractionBits) - 1);
+            return sign | ((exponent - shift) << FractionBits) | fraction;
         }
 
         public static float FloatOf(int bits) => BitConverter.ToSingle(BitConverter.GetBytes(bits), 0);
@@ -62,9 +65,35 @@ namespace OpenRtd.Ports
             return value;
         }
 
+        /// <summary>Whether it begins with all that another holds from an offset on.</summary>
+        public bool StartsWith(Packet other, int from)
+        {
+            int count = other.Length - from;
+            int same = 0;
+            while (same < count && same < Length && Bytes[same] == other.Bytes[from + same])
+            {
+                same++;
+            }
+
+            return same == count;
+        }
+
+        public Packet Clear()
+        {
+            Length = 0;
+            return this;
+        }
+
+        public void RemoveFirst(int count)
+        {
+            Length -= count;
+            Array.Copy(Bytes, count, Bytes, 0, Length);
+        }
+
         public Packet Add(int value)
         {
-            Bytes[Length++] = (byte)value;
+            Bytes[Length] = (byte)value;
+            Length++;
             return this;
         }
 
@@ -73,7 +102,8 @@ namespace OpenRtd.Ports
         {
             byte[] bytes = Bytes;
             int first = Length;
-            for (int at = (Length = first + size) - 1; at >= first; at--, value >>= 8)
+            Length = first + size;
+            for (int at = first + size - 1; at >= first; at--, value >>= 8)
             {
                 bytes[at] = (byte)value;
             }
@@ -85,11 +115,12 @@ namespace OpenRtd.Ports
         public Packet AddInt(int value)
         {
             byte[] bytes = Bytes;
-            int end = Length += 4;
-            bytes[end - 4] = (byte)(value >> 24);
-            bytes[end - 3] = (byte)(value >> 16);
-            bytes[end - 2] = (byte)(value >> 8);
-            bytes[end - 1] = (byte)value;
+            int at = Length;
+            bytes[at] = (byte)(value >> 24);
+            bytes[at + 1] = (byte)(value >> 16);
+            bytes[at + 2] = (byte)(value >> 8);
+            bytes[at + 3] = (byte)value;
+            Length = at + 4;
             return this;
         }
 
@@ -115,6 +146,21 @@ namespace OpenRtd.Ports
             }
 
             return ByteArrays.Slice(Bytes, at, size);
+        }
+
+        // How far left the top bit of a number of 9 to 24 bits has to go, by a binary search.
+        private static int ShiftToBit23(int bits)
+        {
+            int shift = 0;
+            for (int step = 8; step > 0; step /= 2)
+            {
+                if ((bits << shift) < (1 << (24 - step)))
+                {
+                    shift += step;
+                }
+            }
+
+            return shift;
         }
     }
 }

@@ -69,7 +69,7 @@ internal sealed class HartIpSession(Bench bench, bool isStream, Func<bool> isRoo
         }
 
         bench.Serve();
-        Slave.BeginBurst(1, bench.Clock.Milliseconds);
+        Slave.BeginBurst(namesPrimary: true, bench.Clock.Milliseconds);
         _bursts.NoteSent(bench.Firmware.Device.Status, bench.Clock.Milliseconds);
         _published++;
         return Respond([0, 0, (byte)MessageId.Frame, 0, (byte)(_published >> 8), (byte)_published], Status.Success, Finish(), MessageType.Publish);
