@@ -18,16 +18,32 @@ namespace OpenRtd.Ports.Modbus
         /// <exception cref="RefusedException">Nobody would have meant it.</exception>
         public static float Read(int bits, Setting setting)
         {
-            float value = Packet.FloatOf(bits), swapped = Packet.FloatOf(Swap(bits));
-            bool isNone = float.IsNaN(value);
+            float value = Packet.FloatOf(bits);
+            if (float.IsNaN(value))
+            {
+                // The NaNs that libraries make have a low word that is empty or full.
+                return (short)bits is 0 or -1 ? Setting.Unset : throw new RefusedException(Refusal.Invalid);
+            }
 
-            // The NaNs that libraries make have a low word that is empty or full. A round number's low word is empty too, so swapped it is tiny.
+            // A round number's low word is empty, so swapped it is tiny. So is an integer's bit pattern.
             float least = setting.Max < 1 ? 1e-20f : 1e-6f;
-            bool isSuspect = isNone ? (short)bits is not (0 or -1)
-                : (bits << 1 != 0 && FloatMath.Abs(value) < least)
-                || (!float.IsNaN(swapped) && FloatMath.Abs(swapped) >= 100 * least && swapped >= setting.Min && swapped <= setting.Max
-                    && ((bits & ShortFraction) == 0 || NumberText.HasFewDigits(swapped, MostDigits)) && !NumberText.HasFewDigits(value, MostDigits));
-            return isSuspect ? throw new RefusedException(Refusal.Invalid) : isNone ? Setting.Unset : value;
+            bool isZero = bits << 1 == 0;
+            bool isTiny = !isZero && FloatMath.Abs(value) < least;
+            return isTiny || IsLikelierSwapped(bits, setting, 100 * least) ? throw new RefusedException(Refusal.Invalid) : value;
+        }
+
+        // That is a long number, which with its words swapped would be a short one that the setting allows.
+        private static bool IsLikelierSwapped(int bits, Setting setting, float leastPlausible)
+        {
+            float swapped = Packet.FloatOf(Swap(bits));
+            bool isPlausible = !float.IsNaN(swapped) && FloatMath.Abs(swapped) >= leastPlausible;
+            if (!isPlausible || swapped < setting.Min || swapped > setting.Max)
+            {
+                return false;
+            }
+
+            bool isShort = (bits & ShortFraction) == 0 || NumberText.HasFewDigits(swapped, MostDigits);
+            return isShort && !NumberText.HasFewDigits(Packet.FloatOf(bits), MostDigits);
         }
     }
 }

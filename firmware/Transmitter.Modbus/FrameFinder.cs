@@ -1,4 +1,3 @@
-using System;
 using OpenRtd.Basics;
 
 namespace OpenRtd.Ports.Modbus
@@ -14,7 +13,6 @@ namespace OpenRtd.Ports.Modbus
 
         /// <summary>What has been heard since the last frame. One that has been found ends at its end, and starts at <see cref="Start"/>.</summary>
         public readonly Packet Heard = new(MaxFrameLength);
-        public int Start;
 
         private const int LeastFrameLength = 4;
         private const int StartsPerSlice = 24;
@@ -23,7 +21,7 @@ namespace OpenRtd.Ports.Modbus
         private uint _crc = Crc.ModbusSeed;
         private int _afterPauseAt;
 
-        // The search for a request at the end of noise: how far the CRC from Start has got.
+        // The search for a request at the end of noise: how far the CRC from Start has got, or 0 while a start is being looked for.
         private uint _searchCrc;
         private int _searchedTo;
 
@@ -31,6 +29,8 @@ namespace OpenRtd.Ports.Modbus
         {
             _server = server;
         }
+
+        public int Start { get; private set; }
 
         /// <summary>Whether what has been heard is a frame, if of a length that its function did not foretell.</summary>
         public bool IsWhole => _crc == 0 && Heard.Length >= LeastFrameLength;
@@ -42,19 +42,22 @@ namespace OpenRtd.Ports.Modbus
 
         public void Forget()
         {
-            Heard.Length = Start = _afterPauseAt = _searchedTo = 0;
+            Heard.Length = 0;
+            Start = 0;
+            _afterPauseAt = 0;
+            _searchedTo = 0;
             _crc = Crc.ModbusSeed;
         }
 
         /// <summary>No frame is as long as the buffer, but its second half may be the start of one. That takes a whole slice.</summary>
         public void DropFirstHalf()
         {
-            int half = Heard.Length = MaxFrameLength / 2;
-            Array.Copy(Heard.Bytes, half, Heard.Bytes, 0, half);
-            _afterPauseAt = _afterPauseAt < half ? 0 : _afterPauseAt - half;
+            const int Half = MaxFrameLength / 2;
+            Heard.RemoveFirst(Half);
+            _afterPauseAt = _afterPauseAt < Half ? 0 : _afterPauseAt - Half;
             int at = 0;
             _crc = Crc.ModbusSeed;
-            Crc.Add(Crc.Modbus, ref _crc, Heard.Bytes, ref at, half);
+            Crc.Add(Crc.Modbus, ref _crc, Heard.Bytes, ref at, Half);
         }
 
         /// <summary>Returns true if the byte ends a frame. There must be room for it.</summary>
@@ -67,8 +70,9 @@ namespace OpenRtd.Ports.Modbus
                 Forget();
             }
 
-            heard.Bytes[heard.Length++] = value;
-            return (_crc = (_crc >> 8) ^ Crc.Modbus[(byte)(_crc ^ value)]) == 0 && heard.Length >= LeastFrameLength && HasFittingLength();
+            heard.Add(value);
+            _crc = (_crc >> 8) ^ Crc.Modbus[(byte)(_crc ^ value)];
+            return _crc == 0 && heard.Length >= LeastFrameLength && HasFittingLength();
         }
 
         /// <summary>
@@ -77,39 +81,54 @@ namespace OpenRtd.Ports.Modbus
         /// </summary>
         public bool Search()
         {
-            int end = Heard.Length;
-            if (_searchedTo > 0)
+            if (_searchedTo == 0)
             {
-                if (Crc.Add(Crc.Modbus, ref _searchCrc, Heard.Bytes, ref _searchedTo, end))
-                {
-                    _searchedTo = 0;
-                }
-
-                return _searchedTo == 0 && _searchCrc == 0;
+                FindNextStart();
+                return false;
             }
 
-            for (int left = StartsPerSlice; left > 0 && _searchedTo == 0; left--)
+            if (!Crc.Add(Crc.Modbus, ref _searchCrc, Heard.Bytes, ref _searchedTo, Heard.Length))
             {
-                if (++Start > end - LeastFrameLength)
-                {
-                    Forget();
-                    break;
-                }
-
-                bool mayStart = _server.Accepts(Heard.Bytes[Start]) && (Start == _afterPauseAt || ModbusFunctions.RequestLength(Heard.Bytes, Start, end - Start) == end - Start);
-                _searchedTo = mayStart ? Start : 0;
-                _searchCrc = Crc.ModbusSeed;
+                return false;
             }
 
-            return false;
+            _searchedTo = 0;
+            return _searchCrc == 0;
         }
 
+        private void FindNextStart()
+        {
+            for (int left = StartsPerSlice; left > 0; left--)
+            {
+                Start++;
+                int length = Heard.Length - Start;
+                if (length < LeastFrameLength)
+                {
+                    Forget();
+                    return;
+                }
+
+                if (_server.Accepts(Heard.Bytes[Start]) && (Start == _afterPauseAt || ModbusFunctions.RequestLength(Heard.Bytes, Start, length) == length))
+                {
+                    _searchedTo = Start;
+                    _searchCrc = Crc.ModbusSeed;
+                    return;
+                }
+            }
+        }
+
+        // A frame for another device may also be its response, or have a function that fixes no length.
         private bool HasFittingLength()
         {
             byte[] bytes = Heard.Bytes;
             int length = Heard.Length;
             int asRequest = ModbusFunctions.RequestLength(bytes, 0, length);
-            return _server.Accepts(bytes[0]) ? length == asRequest : length == asRequest || asRequest == 0 || ModbusFunctions.MayBeResponse(bytes, length);
+            if (length == asRequest)
+            {
+                return true;
+            }
+
+            return !_server.Accepts(bytes[0]) && (asRequest == 0 || ModbusFunctions.MayBeResponse(bytes, length));
         }
     }
 }

@@ -6,8 +6,9 @@ namespace OpenRtd.Ports.Modbus
     /// <summary>Modbus RTU on the wire: when a request has ended, and when its reply may go.</summary>
     internal sealed class ModbusLink : ILink
     {
-        // The ESP32 hands bytes over when it has this many, or after 10 characters of silence.
+        // The ESP32 hands bytes over when it has this many, or after 10 characters of silence, to which this adds a margin.
         private const int FullBatchBytes = 120;
+        private const int HandOverCharacters = 12;
 
         // A USB adapter may pause for 16 ms in the middle of a frame.
         private const int AdapterLatencyMs = 20;
@@ -25,14 +26,18 @@ namespace OpenRtd.Ports.Modbus
         private int _inputLength;
         private int _heardAtMs;
         private int _bytesSincePause;
-        private uint _crc;
 
-        // How much of the reply has gone through its CRC, and then to the port.
-        private int _done;
+        // Of the reply.
+        private uint _crc;
+        private int _bytesSummed;
+        private int _bytesSent;
         private int _sentByMs;
 
-        // The last reply's length and CRC, until the next frame is heard, and whether the line gave the one before it back.
-        private int _sentMark;
+        // Of the last reply. The length is 0 once a frame has been heard since.
+        private int _lastLength;
+        private int _lastCrc;
+
+        // Whether the line gave the reply before that back.
         private bool _lineEchoes;
 
         /// <summary>The baud rate is that at which characters of 11 bits would be as fast as the line's.</summary>
@@ -62,7 +67,7 @@ namespace OpenRtd.Ports.Modbus
             // A pause inside a reply would end it.
             if (_step == Step.Sending)
             {
-                return _done < _reply.Length ? LinkNeed.Attention : LinkNeed.Port;
+                return _bytesSent < _reply.Length ? LinkNeed.Attention : LinkNeed.Port;
             }
 
             return _step != Step.Listening || _reply.Length > 0 ? LinkNeed.Port : LinkNeed.None;
@@ -78,13 +83,16 @@ namespace OpenRtd.Ports.Modbus
             _ => Send(nowMs),
         };
 
+        private static int CrcOf(Packet frame) => frame.Get(frame.Length - ModbusFunctions.CrcBytes, ModbusFunctions.CrcBytes);
+
         private int MsFor(int characters) => ((characters * 11_000) + _baud - 1) / _baud;
 
         private bool Listen(int nowMs)
         {
             if (_inputAt == _inputLength && !Read(nowMs))
             {
-                return (_finder.Heard.Length > 0 || _reply.Length > 0) && nowMs - _heardAtMs >= _pauseMs && OnSilence(nowMs);
+                bool awaitsSilence = _finder.Heard.Length > 0 || _reply.Length > 0;
+                return awaitsSilence && nowMs - _heardAtMs >= _pauseMs && OnSilence(nowMs);
             }
 
             if (_finder.IsFull)
@@ -93,9 +101,12 @@ namespace OpenRtd.Ports.Modbus
                 return true;
             }
 
-            while (_inputAt < _inputLength && _step == Step.Listening && !_finder.IsFull)
+            for (; _inputAt < _inputLength && _step == Step.Listening && !_finder.IsFull; _inputAt++)
             {
-                _step = _finder.Add(_input[_inputAt++]) ? Step.Heard : Step.Listening;
+                if (_finder.Add(_input[_inputAt]))
+                {
+                    _step = Step.Heard;
+                }
             }
 
             return true;
@@ -104,7 +115,8 @@ namespace OpenRtd.Ports.Modbus
         private bool Read(int nowMs)
         {
             _inputAt = 0;
-            if ((_inputLength = _port.Read(_input)) == 0)
+            _inputLength = _port.Read(_input);
+            if (_inputLength == 0)
             {
                 return false;
             }
@@ -126,22 +138,33 @@ namespace OpenRtd.Ports.Modbus
             {
                 _step = Step.Heard;
             }
-            else if (_finder.Heard.Length > 0 && nowMs - _heardAtMs > MsFor(_bytesSincePause < FullBatchBytes ? 12 : FullBatchBytes + 12) + AdapterLatencyMs)
+            else if (_finder.Heard.Length > 0 && nowMs - _heardAtMs > LongestGapMs())
             {
                 _step = Step.Searching;
             }
             else if (_reply.Length > 0)
             {
                 _step = Step.Sending;
-                _done = 0;
+                _bytesSent = 0;
             }
 
             return _step != Step.Listening;
         }
 
+        // After a full batch, the rest of a frame may wait in the UART for another to fill.
+        private int LongestGapMs() => MsFor(HandOverCharacters + (_bytesSincePause < FullBatchBytes ? 0 : FullBatchBytes)) + AdapterLatencyMs;
+
         private bool Search()
         {
-            _step = _finder.Search() ? Step.Heard : _finder.Heard.Length > 0 ? Step.Searching : Step.Listening;
+            if (_finder.Search())
+            {
+                _step = Step.Heard;
+            }
+            else if (_finder.Heard.Length == 0)
+            {
+                _step = Step.Listening;
+            }
+
             return true;
         }
 
@@ -149,9 +172,10 @@ namespace OpenRtd.Ports.Modbus
         private bool Begin()
         {
             Packet heard = _finder.Heard;
+            int length = heard.Length - _finder.Start;
             _reply.Length = 0;
             _step = Step.Answering;
-            if (IsEcho(heard, heard.Length - _finder.Start) || !_server.Begin(heard, _finder.Start, heard.Length - _finder.Start - 2, _reply))
+            if (TakeAsEcho(heard, length) || !_server.Begin(heard, _finder.Start, length - ModbusFunctions.CrcBytes, _reply))
             {
                 _finder.Forget();
                 _step = Step.Listening;
@@ -162,18 +186,20 @@ namespace OpenRtd.Ports.Modbus
 
         // A line that gives our replies back would have us answer some of them for ever. A master may repeat such a request,
         // but that cannot have arrived by the time that the echo has.
-        private bool IsEcho(Packet heard, int length)
+        private bool TakeAsEcho(Packet heard, int length)
         {
-            int mark = _sentMark;
-            _sentMark = 0;
-            if (mark == 0)
+            if (_lastLength == 0)
             {
                 return false;
             }
 
-            int lateMs = _heardAtMs - _sentByMs - MsFor(12);
-            return _lineEchoes = mark == ((length << 16) | heard.Get(heard.Length - 2, 2))
-                && (heard.Bytes[_finder.Start + 1] is not (ModbusFunctions.WriteSingle or ModbusFunctions.LineDiagnostics) || lateMs <= (_lineEchoes ? 2 * AdapterLatencyMs : 0));
+            bool matches = length == _lastLength && CrcOf(heard) == _lastCrc;
+            bool mayBeARepeat = heard.Bytes[_finder.Start + 1] is ModbusFunctions.WriteSingle or ModbusFunctions.LineDiagnostics;
+            int lateMs = _heardAtMs - _sentByMs - MsFor(HandOverCharacters);
+            bool isInTime = lateMs <= (_lineEchoes ? 2 * AdapterLatencyMs : 0);
+            _lastLength = 0;
+            _lineEchoes = matches && (!mayBeARepeat || isInTime);
+            return _lineEchoes;
         }
 
         private bool Answer()
@@ -185,7 +211,7 @@ namespace OpenRtd.Ports.Modbus
 
             _finder.Forget();
             _crc = Crc.ModbusSeed;
-            _done = 0;
+            _bytesSummed = 0;
             _step = _reply.Length > 0 ? Step.Sealing : Step.Listening;
             return true;
         }
@@ -193,7 +219,7 @@ namespace OpenRtd.Ports.Modbus
         private bool Seal()
         {
             Packet reply = _reply;
-            if (Crc.Add(Crc.Modbus, ref _crc, reply.Bytes, ref _done, reply.Length))
+            if (Crc.Add(Crc.Modbus, ref _crc, reply.Bytes, ref _bytesSummed, reply.Length))
             {
                 reply.Add((int)_crc).Add((int)_crc >> 8);
                 _step = Step.Listening;
@@ -205,11 +231,11 @@ namespace OpenRtd.Ports.Modbus
         private bool Send(int nowMs)
         {
             Packet reply = _reply;
-            if (_done < reply.Length)
+            if (_bytesSent < reply.Length)
             {
-                bool starts = _done == 0;
-                int taken = _port.Write(reply.Bytes, _done, reply.Length - _done);
-                _done += taken;
+                bool starts = _bytesSent == 0;
+                int taken = _port.Write(reply.Bytes, _bytesSent, reply.Length - _bytesSent);
+                _bytesSent += taken;
                 if (starts)
                 {
                     _sentByMs = _clock.Milliseconds + MsFor(reply.Length) + 1;
@@ -221,7 +247,8 @@ namespace OpenRtd.Ports.Modbus
 
             if (nowMs - _sentByMs >= 0)
             {
-                _sentMark = (reply.Length << 16) | reply.Get(reply.Length - 2, 2);
+                _lastLength = reply.Length;
+                _lastCrc = CrcOf(reply);
                 reply.Length = 0;
                 _step = Step.Listening;
             }

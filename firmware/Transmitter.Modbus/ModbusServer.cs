@@ -11,16 +11,22 @@ namespace OpenRtd.Ports.Modbus
         private const int Broadcast = 0;
         private const int MostReadRegisters = 125;
         private const int MostWrittenRegisters = 123;
-        private const int WordsPerSlice = 2;
-        private const int ReadDeviceIdentification = 14;
-        private const int OneObject = 4;
+        private const int WrittenRegistersPerSlice = 2;
 
-        // The basic objects, as a stream and one by one.
-        private const int ConformityLevel = 0x81;
+        // The parts of a request, from its address on.
+        private const int FunctionAt = 1;
+        private const int DataAt = 2;
+        private const int CountAt = 4;
+        private const int SingleValueAt = 4;
+        private const int ByteCountAt = 6;
+        private const int ValuesAt = 7;
+
+        // That of a read, and of a write of one register.
+        private const int FixedLength = 6;
 
         private readonly Device _device;
         private readonly RegisterMap _map;
-        private readonly byte[][] _identity = { QuotedText.Parse("Open RTD"), QuotedText.Parse("RTD transmitter"), QuotedText.Parse(Release.Version) };
+        private readonly DeviceIdentification _identification = new();
 
         // The request that is being answered, and the registers that it has yet to read or write.
         private Packet _frame = null!;
@@ -57,9 +63,8 @@ namespace OpenRtd.Ports.Modbus
         /// <summary>Takes the request at <paramref name="start"/>, which must stay there until it has been answered. Returns false if it is not for us.</summary>
         public bool Begin(Packet frame, int start, int length, Packet response)
         {
-            // A function code with its top bit set is somebody's response.
-            int function = frame.Bytes[start + 1];
-            if (!Accepts(frame.Bytes[start]) || function >= 0x80 || (frame.Bytes[start] == Broadcast && function is not (WriteSingle or WriteMultiple)))
+            int function = frame.Bytes[start + FunctionAt];
+            if (!IsForUs(frame.Bytes[start], function))
             {
                 return false;
             }
@@ -68,15 +73,21 @@ namespace OpenRtd.Ports.Modbus
             _response = response;
             _settings = _device.Settings;
             _step = Step.Done;
-            response.AddBytes(frame.Bytes, start, 2);
-            Refuse(function switch
+            response.AddBytes(frame.Bytes, start, DataAt);
+            ModbusException exception = function switch
             {
-                ReadHolding or ReadInput => length == 6 ? BeginRead(frame.Get(start + 2, 2), frame.Get(start + 4, 2)) : ModbusException.IllegalValue,
-                WriteSingle or WriteMultiple => BeginWrite(frame, start, length),
-                LineDiagnostics => Echo(frame, start, length, response),
-                Encapsulated => Identify(frame, start, length, response),
+                ReadHolding or ReadInput => BeginRead(start, length),
+                WriteSingle => length == FixedLength ? BeginWrite(start, SingleValueAt, count: 1) : ModbusException.IllegalValue,
+                WriteMultiple => BeginWriteMultiple(start, length),
+                LineDiagnostics => Echo(start, length),
+                Encapsulated => _identification.Answer(frame, start, length, response),
                 _ => ModbusException.IllegalFunction,
-            });
+            };
+            if (exception != ModbusException.None)
+            {
+                Refuse(exception);
+            }
+
             return true;
         }
 
@@ -88,7 +99,7 @@ namespace OpenRtd.Ports.Modbus
             {
                 _step = _step switch
                 {
-                    Step.Reading => (_address = _map.Read(_address, _end, _settings, _response)) < _end ? Step.Reading : Step.Done,
+                    Step.Reading => Read(),
                     Step.Writing => Write(),
                     Step.AwaitingChange when !_change!.HasSucceeded() => Step.AwaitingChange,
                     _ => Step.Done,
@@ -96,15 +107,7 @@ namespace OpenRtd.Ports.Modbus
             }
             catch (RefusedException refusal)
             {
-                // The specification gives code 1 to a request that the server is in the wrong state for.
-                _step = Step.Done;
-                Refuse(refusal.Reason switch
-                {
-                    Refusal.WriteProtected or Refusal.Locked => ModbusException.IllegalFunction,
-                    Refusal.DeviceFault => ModbusException.DeviceFailure,
-                    Refusal.Busy => ModbusException.Busy,
-                    _ => ModbusException.IllegalValue,
-                });
+                Refuse(ExceptionFor(refusal.Reason));
             }
 
             _device.Protection.Caller = Caller.Console;
@@ -123,55 +126,83 @@ namespace OpenRtd.Ports.Modbus
             return true;
         }
 
-        private static ModbusException Echo(Packet frame, int start, int length, Packet response)
+        // The specification gives code 1 to a request that the server is in the wrong state for.
+        private static ModbusException ExceptionFor(Refusal reason) => reason switch
         {
-            response.AddBytes(frame.Bytes, start + 2, length - 2);
-            return length < 4 ? ModbusException.IllegalValue : frame.Get(start + 2, 2) == 0 ? ModbusException.None : ModbusException.IllegalFunction;
+            Refusal.WriteProtected or Refusal.Locked => ModbusException.IllegalFunction,
+            Refusal.DeviceFault => ModbusException.DeviceFailure,
+            Refusal.Busy => ModbusException.Busy,
+            _ => ModbusException.IllegalValue,
+        };
+
+        private bool IsForUs(int address, int function)
+        {
+            bool isAResponse = (function & ExceptionBit) != 0;
+            return address == Broadcast ? function is WriteSingle or WriteMultiple : Accepts(address) && !isAResponse;
         }
 
         private void Refuse(ModbusException exception)
         {
-            if (exception != ModbusException.None)
-            {
-                _response.Length = 2;
-                _response.Bytes[1] |= 0x80;
-                _response.Add((int)exception);
-            }
+            _step = Step.Done;
+            _response.Length = DataAt;
+            _response.Bytes[FunctionAt] |= ExceptionBit;
+            _response.Add((int)exception);
         }
 
-        private ModbusException BeginRead(int first, int count)
+        // Of the diagnostics, there is only sub-function 0.
+        private ModbusException Echo(int start, int length)
         {
+            if (length < DataAt + 2)
+            {
+                return ModbusException.IllegalValue;
+            }
+
+            _response.AddBytes(_frame.Bytes, start + DataAt, length - DataAt);
+            return _frame.Get(start + DataAt, 2) == 0 ? ModbusException.None : ModbusException.IllegalFunction;
+        }
+
+        private ModbusException BeginRead(int start, int length)
+        {
+            int count = length == FixedLength ? _frame.Get(start + CountAt, 2) : 0;
             if (count is < 1 or > MostReadRegisters)
             {
                 return ModbusException.IllegalValue;
             }
 
+            _address = _frame.Get(start + DataAt, 2);
+            _end = _address + count;
+            _step = Step.Reading;
             _response.Add(2 * count);
-            return BeginOn(first, count, Step.Reading, RegisterMap.CanRead(first, first + count));
+            return RegisterMap.CanRead(_address, _end) ? ModbusException.None : ModbusException.IllegalAddress;
         }
 
-        private ModbusException BeginWrite(Packet frame, int start, int length)
+        private ModbusException BeginWriteMultiple(int start, int length)
         {
-            bool single = frame.Bytes[start + 1] == WriteSingle;
-            int valuesAt = single ? 4 : 7;
-            int count = single ? 1 : length < valuesAt ? 0 : frame.Get(start + 4, 2);
-            if (count is < 1 or > MostWrittenRegisters || length != valuesAt + (2 * count) || (!single && frame.Bytes[start + 6] != 2 * count))
+            int count = length >= ValuesAt ? _frame.Get(start + CountAt, 2) : 0;
+            if (count is < 1 or > MostWrittenRegisters)
             {
                 return ModbusException.IllegalValue;
             }
 
-            int first = frame.Get(start + 2, 2);
-            _valuesAt = start + valuesAt;
-            _response.AddBytes(frame.Bytes, start + 2, 4);
-            return BeginOn(first, count, Step.Writing, RegisterMap.CanWrite(first, first + count));
+            bool lengthsAgree = length == ValuesAt + (2 * count) && _frame.Bytes[start + ByteCountAt] == 2 * count;
+            return lengthsAgree ? BeginWrite(start, ValuesAt, count) : ModbusException.IllegalValue;
         }
 
-        private ModbusException BeginOn(int first, int count, Step step, bool exist)
+        // The response repeats the first register, and the count or the one value.
+        private ModbusException BeginWrite(int start, int valuesAt, int count)
         {
-            _address = first;
-            _end = first + count;
-            _step = exist ? step : Step.Done;
-            return exist ? ModbusException.None : ModbusException.IllegalAddress;
+            _address = _frame.Get(start + DataAt, 2);
+            _end = _address + count;
+            _valuesAt = start + valuesAt;
+            _step = Step.Writing;
+            _response.AddBytes(_frame.Bytes, start + DataAt, FixedLength - DataAt);
+            return RegisterMap.CanWrite(_address, _end) ? ModbusException.None : ModbusException.IllegalAddress;
+        }
+
+        private Step Read()
+        {
+            _address = _map.Read(_address, _end, _settings, _response);
+            return _address < _end ? Step.Reading : Step.Done;
         }
 
         // The registers go into a copy of the settings, so they are all written or none is.
@@ -183,12 +214,10 @@ namespace OpenRtd.Ports.Modbus
                 _next = _settings.Copy();
             }
 
-            // A float takes a slice of its own.
-            for (int stop = _address + WordsPerSlice; _address < stop && _address < _end;)
+            int stop = _address + WrittenRegistersPerSlice;
+            while (_address < stop && _address < _end)
             {
-                int registers = _map.Write(_settings, _next, _address, _end, _address + 1 < _end ? _frame.Get(_valuesAt, 4) : _frame.Get(_valuesAt, 2) << 16);
-                _address += registers;
-                _valuesAt += 2 * registers;
+                WriteValue(_next);
             }
 
             if (_address < _end)
@@ -201,30 +230,21 @@ namespace OpenRtd.Ports.Modbus
             return Step.AwaitingChange;
         }
 
-        private ModbusException Identify(Packet frame, int start, int length, Packet response)
+        private void WriteValue(Configuration next)
         {
-            if (length < 3 || frame.Bytes[start + 2] != ReadDeviceIdentification)
+            int registers = RegisterMap.IsWide(_address) ? 2 : 1;
+            int value = _frame.Get(_valuesAt, 2 * registers);
+            if (registers == 2)
             {
-                return ModbusException.IllegalFunction;
+                RegisterMap.WriteWide(_settings, next, _address, value, endsTheRequest: _address + registers == _end);
+            }
+            else
+            {
+                _map.WriteWord(next, _address, value);
             }
 
-            int access = length == 5 ? frame.Bytes[start + 3] : 0;
-            int first = length == 5 ? frame.Bytes[start + 4] : 0;
-            if (access is < 1 or > OneObject || (access == OneObject && first >= _identity.Length))
-            {
-                return access == OneObject ? ModbusException.IllegalAddress : ModbusException.IllegalValue;
-            }
-
-            // A stream from an unknown object starts at the first. The two zeros say that no more follows.
-            first = first < _identity.Length ? first : 0;
-            int end = access == OneObject ? first + 1 : _identity.Length;
-            response.Add(ReadDeviceIdentification).Add(access).Add(ConformityLevel).Add(0, 2).Add(end - first);
-            for (int id = first; id < end; id++)
-            {
-                response.Add(id).Add(_identity[id].Length).AddBytes(_identity[id]);
-            }
-
-            return ModbusException.None;
+            _address += registers;
+            _valuesAt += 2 * registers;
         }
     }
 }
