@@ -201,7 +201,7 @@ namespace OpenRtd
 
         public void CountSecond()
         {
-            Status.Log.UptimeSeconds++;
+            Status.Log.CountSecond();
             _debtSeconds -= _debtSeconds > 0 ? 1 : 0;
             Inputs.NoteDoubts();
             History.CountSecond(Status.Log);

@@ -5,16 +5,18 @@ namespace OpenRtd.Diagnostics
     {
         public const int Capacity = 32;
 
-        /// <summary>How many events there have been. The last <see cref="Capacity"/> of them can be read.</summary>
-        public int Total;
-
-        public int UptimeSeconds;
-
         // A ring, with an array for each part of an event, so that adding one allocates nothing.
         private readonly int[] _uptimeSeconds = new int[Capacity];
         private readonly long[] _conditions = new long[Capacity];
         private readonly bool[] _began = new bool[Capacity];
         private readonly byte[] _inputs = new byte[Capacity];
+
+        /// <summary>How many events there have been. The last <see cref="Capacity"/> of them can be read.</summary>
+        public int Total { get; private set; }
+
+        public int UptimeSeconds { get; private set; }
+
+        public void CountSecond() => UptimeSeconds++;
 
         /// <summary>The input is 1 or 2 for a condition of that one alone, and otherwise 0.</summary>
         public void Add(Condition condition, bool began, int input)

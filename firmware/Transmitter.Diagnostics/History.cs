@@ -8,7 +8,6 @@ namespace OpenRtd.Diagnostics
     {
         public readonly RecordStore Store;
         public readonly FailureRecord Failures = new();
-        public int OperatingHours;
 
         /// <summary>Of the published value, and then of each of two inputs.</summary>
         public readonly Extremes[] Extremes = { new(), new(), new() };
@@ -16,15 +15,18 @@ namespace OpenRtd.Diagnostics
         /// <summary>For each input.</summary>
         public readonly Doubts[] Doubts = { new(), new() };
 
-        /// <summary>Stored, so that cutting the power gives no fresh tries.</summary>
-        public int WrongPins;
+        // The stored record. One from an earlier release may end before the failures, or before any later part.
+        private const int HoursAt = 0;
+        private const int ExtremesAt = 4;
+        private const int WrongPinsAt = ExtremesAt + Diagnostics.Extremes.Bytes;
+        private const int FailuresAt = WrongPinsAt + 4;
+        private const int FirstInputExtremesAt = FailuresAt + FailureRecord.Bytes;
+        private const int SecondInputExtremesAt = FirstInputExtremesAt + Diagnostics.Extremes.Bytes;
+        private const int FirstDoubtsAt = SecondInputExtremesAt + Diagnostics.Extremes.Bytes;
+        private const int SecondDoubtsAt = FirstDoubtsAt + Diagnostics.Doubts.Bytes;
+        private const int RecordBytes = SecondDoubtsAt + Diagnostics.Doubts.Bytes;
 
-        /// <summary>Whether a load or a save is waiting or under way.</summary>
-        public bool IsBusy = true;
-
-        private const int CounterBytes = 16;
-        private const int InputsAt = CounterBytes + FailureRecord.Bytes;
-        private const int DoubtsAt = InputsAt + (2 * Diagnostics.Extremes.Bytes);
+        private const int SecondsPerHour = 3600;
 
         private int _secondsIntoHour;
         private bool _wantsSave;
@@ -35,6 +37,14 @@ namespace OpenRtd.Diagnostics
             Store = store;
             store.BeginLoad();
         }
+
+        public int OperatingHours { get; private set; }
+
+        /// <summary>How many in a row. That is stored, so that cutting the power gives no fresh tries.</summary>
+        public int WrongPins { get; private set; }
+
+        /// <summary>Whether a load or a save is waiting or under way.</summary>
+        public bool IsBusy { get; private set; } = true;
 
         /// <summary>The counters were lost, or cannot be saved. The measurement does not depend on them.</summary>
         public bool FlashFault => Store.Degraded || Store.State == RecordState.Damaged;
@@ -49,7 +59,8 @@ namespace OpenRtd.Diagnostics
 
         public void CountSecond(EventLog log)
         {
-            bool hourEnds = ++_secondsIntoHour == 3600;
+            _secondsIntoHour++;
+            bool hourEnds = _secondsIntoHour == SecondsPerHour;
             if (hourEnds)
             {
                 _secondsIntoHour = 0;
@@ -68,7 +79,17 @@ namespace OpenRtd.Diagnostics
             }
         }
 
-        public void BeginSave() => _wantsSave = IsBusy = true;
+        public void NotePinTry(bool isRight)
+        {
+            WrongPins = isRight ? 0 : WrongPins + 1;
+            BeginSave();
+        }
+
+        public void BeginSave()
+        {
+            _wantsSave = true;
+            IsBusy = true;
+        }
 
         /// <summary>Does one slice of the load or save.</summary>
         public void Continue()
@@ -80,38 +101,37 @@ namespace OpenRtd.Diagnostics
             }
             else if (Store.Continue())
             {
-                Decode(Store.Payload);
-                Store.Payload = null;
+                Decode(Store.TakePayload());
                 IsBusy = _wantsSave;
             }
         }
 
         private void Decode(byte[]? record)
         {
-            if (record != null && record.Length >= CounterBytes)
+            if (record != null && record.Length >= FailuresAt)
             {
-                OperatingHours = BitConverter.ToInt32(record, 0);
-                Extremes[0].Decode(record, 4);
-                WrongPins = BitConverter.ToInt32(record, 12);
-                Failures.Decode(record, CounterBytes);
-                Extremes[1].Decode(record, InputsAt);
-                Extremes[2].Decode(record, InputsAt + Diagnostics.Extremes.Bytes);
-                Doubts[0].Decode(record, DoubtsAt);
-                Doubts[1].Decode(record, DoubtsAt + Diagnostics.Doubts.Bytes);
+                OperatingHours = BitConverter.ToInt32(record, HoursAt);
+                Extremes[0].Decode(record, ExtremesAt);
+                WrongPins = BitConverter.ToInt32(record, WrongPinsAt);
+                Failures.Decode(record, FailuresAt);
+                Extremes[1].Decode(record, FirstInputExtremesAt);
+                Extremes[2].Decode(record, SecondInputExtremesAt);
+                Doubts[0].Decode(record, FirstDoubtsAt);
+                Doubts[1].Decode(record, SecondDoubtsAt);
             }
         }
 
         private byte[] Encode()
         {
-            var record = new byte[DoubtsAt + (2 * Diagnostics.Doubts.Bytes)];
-            BitConverter.GetBytes(OperatingHours).CopyTo(record, 0);
-            Extremes[0].Encode(record, 4);
-            BitConverter.GetBytes(WrongPins).CopyTo(record, 12);
-            Failures.Encode(record, CounterBytes);
-            Extremes[1].Encode(record, InputsAt);
-            Extremes[2].Encode(record, InputsAt + Diagnostics.Extremes.Bytes);
-            Doubts[0].Encode(record, DoubtsAt);
-            Doubts[1].Encode(record, DoubtsAt + Diagnostics.Doubts.Bytes);
+            var record = new byte[RecordBytes];
+            BitConverter.GetBytes(OperatingHours).CopyTo(record, HoursAt);
+            Extremes[0].Encode(record, ExtremesAt);
+            BitConverter.GetBytes(WrongPins).CopyTo(record, WrongPinsAt);
+            Failures.Encode(record, FailuresAt);
+            Extremes[1].Encode(record, FirstInputExtremesAt);
+            Extremes[2].Encode(record, SecondInputExtremesAt);
+            Doubts[0].Encode(record, FirstDoubtsAt);
+            Doubts[1].Encode(record, SecondDoubtsAt);
             return record;
         }
     }

@@ -36,10 +36,8 @@ namespace OpenRtd.Procedures
         /// <summary>A first point shifts the reading to <paramref name="trueLevel"/>. A second tilts it about the first, so that it is that here.</summary>
         public PendingChange TrimPoint(CodeAverage codes, float trueLevel, bool isSecond)
         {
-            Configuration settings = _device.Settings, next = settings.Copy();
-            Key gainKey = Key.SensorGain.Of(_input), offsetKey = Key.SensorOffset.Of(_input);
-            if (isSecond && (_afterFirst is not { } first || ConfiguredCurve.Differs(first, settings)
-                || first.Differs(settings, gainKey, offsetKey, Key.Wires, Key.PullUps, Key.Excitation, Key.Lead.Of(_input), Key.RrefGain.Of(_input))))
+            Configuration settings = _device.Settings;
+            if (isSecond && !HasFirstPoint(settings))
             {
                 throw new RefusedException("there is no first point: use trim point1=... first");
             }
@@ -48,33 +46,14 @@ namespace OpenRtd.Procedures
             float trueOhms = TrueOhms(conversion.Curve, trueLevel);
             float measuredOhms = OhmsOf(codes.SteadyMean()) - InputScale.LeadOhms(settings, _input);
             DemandPlausible(conversion, measuredOhms, trueOhms, trueLevel);
-            float apart = measuredOhms - _firstMeasuredOhms;
-            if (isSecond && FloatMath.Abs(apart) < LeastOhmsApart)
-            {
-                throw new RefusedException("the two points are too close: they must be " + NumberText.Fixed(LeastOhmsApart, 1) + " ohms apart");
-            }
-
-            float gain = isSecond ? (trueOhms - _firstTrueOhms) / apart : 1;
-            Assign(next, gainKey, gain);
-            Assign(next, offsetKey, isSecond ? _firstTrueOhms - (gain * _firstMeasuredOhms) : trueOhms - measuredOhms);
-            next[Key.UpperTrimPoint.Of(_input)] = Setting.Unset;
-            next[(isSecond ? Key.UpperTrimPoint : Key.LowerTrimPoint).Of(_input)] = trueLevel;
-            PendingChange change = _device.Change(next);
-            if (!isSecond)
-            {
-                _afterFirst = next;
-                _firstMeasuredOhms = measuredOhms;
-                _firstTrueOhms = trueOhms;
-            }
-
-            return change;
+            return isSecond ? Tilt(measuredOhms, trueOhms, trueLevel) : Shift(measuredOhms, trueOhms, trueLevel);
         }
 
         /// <summary>With the sensor shorted at its own terminals, all that is measured is lead.</summary>
         public PendingChange MeasureLead(CodeAverage codes)
         {
             Configuration settings = _device.Settings;
-            if (settings[Key.Wires] != 2)
+            if (settings.Wires != 2)
             {
                 throw new RefusedException("trim lead is for wires=2: on 3 and 4 wires the leads cancel");
             }
@@ -115,23 +94,78 @@ namespace OpenRtd.Procedures
             return Store(trim, _device.Settings[trim] + (nominalMilliamps - meterMilliamps));
         }
 
-        private static float TrueOhms(Curve curve, float level) => level < curve.MinCelsius || level > curve.MaxCelsius
-            ? throw new RefusedException(level < curve.MinCelsius ? Refusal.TooLow : Refusal.TooHigh, "that point is outside the sensor's range")
-            : curve.Ohms(level);
+        private static float TrueOhms(Curve curve, float level)
+        {
+            if (level < curve.MinCelsius || level > curve.MaxCelsius)
+            {
+                throw new RefusedException(level < curve.MinCelsius ? Refusal.TooLow : Refusal.TooHigh, "that point is outside the sensor's range");
+            }
+
+            return curve.Ohms(level);
+        }
 
         private static void Assign(Configuration settings, Key trim, float value)
         {
             Setting setting = trim.Entry();
             if (value < setting.Min || value > setting.Max)
             {
-                // The reason is about the meter reading that HART sent: a high one gives a low correction.
+                string shown = NumberText.Fixed(FloatMath.Max(-1e6f, FloatMath.Min(1e6f, value)), 4);
                 throw new RefusedException(
-                    trim != Key.Loop4 && trim != Key.Loop20 ? Refusal.Implausible : value < setting.Min ? Refusal.TooHigh : Refusal.TooLow,
-                    "the correction is implausible: " + setting.Name + " would be " + NumberText.Fixed(FloatMath.Max(-1e6f, FloatMath.Min(1e6f, value)), 4) + ", and may be " + SettingText.Allowed(setting, settings));
+                    ReasonFor(trim, isTooLow: value < setting.Min),
+                    "the correction is implausible: " + setting.Name + " would be " + shown + ", and may be " + SettingText.Allowed(setting, settings));
             }
 
             // Digits far below a count or a DAC step would only clutter get and backups.
-            settings[trim] = setting.Default == 1 ? FloatMath.Round(value * 1e6f) / 1e6f : Units.RoundLevel(value);
+            bool isAFactor = setting.Default == 1;
+            settings[trim] = isAFactor ? FloatMath.Round(value * 1e6f) / 1e6f : Units.RoundLevel(value);
+        }
+
+        // For the loop, the reason is about the meter reading that HART sent: a high one gives a low correction.
+        private static Refusal ReasonFor(Key trim, bool isTooLow)
+        {
+            if (trim is not (Key.Loop4 or Key.Loop20))
+            {
+                return Refusal.Implausible;
+            }
+
+            return isTooLow ? Refusal.TooHigh : Refusal.TooLow;
+        }
+
+        private bool HasFirstPoint(Configuration settings) => _afterFirst != null && !ConfiguredCurve.Differs(_afterFirst, settings) && !_afterFirst.Differs(
+            settings, Key.SensorGain.Of(_input), Key.SensorOffset.Of(_input), Key.Wires, Key.PullUps, Key.Excitation, Key.Lead.Of(_input), Key.RrefGain.Of(_input));
+
+        private PendingChange Shift(float measuredOhms, float trueOhms, float trueLevel)
+        {
+            Configuration next = WithSensorTrim(gain: 1, offsetOhms: trueOhms - measuredOhms);
+            next[Key.LowerTrimPoint.Of(_input)] = trueLevel;
+            next[Key.UpperTrimPoint.Of(_input)] = Setting.Unset;
+            PendingChange change = _device.Change(next);
+            _afterFirst = next;
+            _firstMeasuredOhms = measuredOhms;
+            _firstTrueOhms = trueOhms;
+            return change;
+        }
+
+        private PendingChange Tilt(float measuredOhms, float trueOhms, float trueLevel)
+        {
+            float ohmsApart = measuredOhms - _firstMeasuredOhms;
+            if (FloatMath.Abs(ohmsApart) < LeastOhmsApart)
+            {
+                throw new RefusedException("the two points are too close: they must be " + NumberText.Fixed(LeastOhmsApart, 1) + " ohms apart");
+            }
+
+            float gain = (trueOhms - _firstTrueOhms) / ohmsApart;
+            Configuration next = WithSensorTrim(gain, offsetOhms: _firstTrueOhms - (gain * _firstMeasuredOhms));
+            next[Key.UpperTrimPoint.Of(_input)] = trueLevel;
+            return _device.Change(next);
+        }
+
+        private Configuration WithSensorTrim(float gain, float offsetOhms)
+        {
+            Configuration next = _device.Settings.Copy();
+            Assign(next, Key.SensorGain.Of(_input), gain);
+            Assign(next, Key.SensorOffset.Of(_input), offsetOhms);
+            return next;
         }
 
         // At the terminals, before lead compensation and sensor trim.
@@ -141,8 +175,8 @@ namespace OpenRtd.Procedures
         {
             // A thermistor's resistance moves 4 % a kelvin, so 2 K either way is always plausible.
             Curve curve = conversion.Curve;
-            bool isClose = _device.Settings.Sensor != SensorType.Ohms && measuredOhms > curve.LowOhms && measuredOhms < curve.HighOhms
-                && FloatMath.Abs(conversion.Table!.Celsius(measuredOhms) - trueLevel) <= 2;
+            bool hasTemperature = _device.Settings.Sensor != SensorType.Ohms && measuredOhms > curve.LowOhms && measuredOhms < curve.HighOhms;
+            bool isClose = hasTemperature && FloatMath.Abs(conversion.Table!.Celsius(measuredOhms) - trueLevel) <= 2;
             if (FloatMath.Abs(trueOhms - measuredOhms) > trueOhms * MostSensorShare && !isClose)
             {
                 throw new RefusedException(Refusal.Implausible, "the correction is implausible: measured " + NumberText.Fixed(measuredOhms, 2)

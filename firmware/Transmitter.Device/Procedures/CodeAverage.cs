@@ -17,7 +17,7 @@ namespace OpenRtd.Procedures
         // Of departures from the first code, which stay small enough for float to sum exactly.
         private readonly float[] _sums = new float[2];
         private float _squares;
-        private int _done;
+        private int _halvesDone;
 
         public CodeAverage(RecentCodes recent)
         {
@@ -27,21 +27,23 @@ namespace OpenRtd.Procedures
         /// <summary>Does one slice of the work. Returns true, having done nothing, once there is none left.</summary>
         public bool Continue()
         {
-            if (_codes is not { } codes || _done == 2)
+            if (_codes is not { } codes || _halvesDone == 2)
             {
                 return true;
             }
 
             int origin = codes[0];
-            float sum = 0, squares = 0;
-            for (int at = _done * Half, end = at + Half; at < end; at++)
+            float sum = 0;
+            float squares = 0;
+            for (int at = _halvesDone * Half, end = at + Half; at < end; at++)
             {
                 float departure = codes[at] - origin;
                 sum += departure;
                 squares += departure * departure;
             }
 
-            _sums[_done++] = sum;
+            _sums[_halvesDone] = sum;
+            _halvesDone++;
             _squares += squares;
             return false;
         }
@@ -55,7 +57,9 @@ namespace OpenRtd.Procedures
             }
 
             float mean = (_sums[0] + _sums[1]) / _codes.Length;
-            if ((_squares / _codes.Length) - (mean * mean) > MostNoiseCounts * MostNoiseCounts || FloatMath.Abs(_sums[1] - _sums[0]) > MostDriftCounts * Half)
+            float variance = (_squares / _codes.Length) - (mean * mean);
+            bool drifts = FloatMath.Abs(_sums[1] - _sums[0]) > MostDriftCounts * Half;
+            if (variance > MostNoiseCounts * MostNoiseCounts || drifts)
             {
                 throw new RefusedException("the reading is unsteady: wait until it has been still for 5 s");
             }

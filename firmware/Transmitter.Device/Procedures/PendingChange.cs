@@ -5,50 +5,19 @@ using OpenRtd.Storage;
 
 namespace OpenRtd.Procedures
 {
-    internal enum ChangeKind
-    {
-        /// <summary>Nothing is written if it changes nothing.</summary>
-        Ordinary,
-
-        /// <summary>If it changes nothing, it is stored again all the same, to mend the flash.</summary>
-        Confirming,
-
-        /// <summary>It is refused if it changes anything, as the field port has used up its share of the flash's life.</summary>
-        OverLimit,
-
-        /// <summary>It replaces everything, whatever there was.</summary>
-        Reset,
-
-        /// <summary>It is only stored, and does not count as a change.</summary>
-        Bookkeeping,
-    }
-
     /// <summary>
     /// One change on its way from a request to the flash, a slice at a time, while the old settings go on measuring.
     /// Whoever asked for it keeps this, to learn the outcome.
     /// </summary>
     internal sealed class PendingChange
     {
-        /// <summary>Set once the change is in force, or has been refused.</summary>
-        public bool IsDone;
-
-        /// <summary>Why nothing was changed, or null.</summary>
-        public RefusedException? Refused;
-
-        /// <summary>What is to be put in force. Null if nothing is.</summary>
-        public Configuration? Stored;
-
-        /// <summary>Null unless the change counts as one.</summary>
-        public Preparation? Preparation;
-
-        /// <summary>Whether the measurement has to start afresh for it.</summary>
-        public bool Restarts;
-
-        private readonly Configuration _previous;
-        private readonly Configuration _next;
         private readonly ChangeKind _kind;
-        private readonly Conversion _conversion;
         private readonly RecordStore _store;
+
+        // A port may keep the change for as long as it likes, so Close lets go of these.
+        private Configuration _previous;
+        private Configuration _next;
+        private Conversion _conversion;
         private SettingsEncoder? _encoder;
         private Step _step;
 
@@ -65,7 +34,7 @@ namespace OpenRtd.Procedures
         private enum Step
         {
             ComparePoints,
-            CheckList,
+            CheckBurstVariables,
             Compare,
             Prepare,
             Count,
@@ -74,6 +43,21 @@ namespace OpenRtd.Procedures
             Ended,
         }
 
+        /// <summary>Set once the change is in force, or has been refused.</summary>
+        public bool IsDone { get; private set; }
+
+        /// <summary>Why nothing was changed, or null.</summary>
+        public RefusedException? Refused { get; private set; }
+
+        /// <summary>What is to be put in force. Null if nothing is.</summary>
+        public Configuration? Stored { get; private set; }
+
+        /// <summary>Null unless the change counts as one.</summary>
+        public Preparation? Preparation { get; private set; }
+
+        /// <summary>Whether the measurement has to start afresh for it.</summary>
+        public bool Restarts { get; private set; }
+
         /// <summary>Whether it has been stored, refused or found to change nothing.</summary>
         public bool HasEnded => _step == Step.Ended;
 
@@ -81,7 +65,15 @@ namespace OpenRtd.Procedures
 
         /// <summary>For a port that waits for the outcome.</summary>
         /// <exception cref="RefusedException">It was refused.</exception>
-        public bool HasSucceeded() => IsDone && (Refused == null ? true : throw Refused);
+        public bool HasSucceeded()
+        {
+            if (IsDone && Refused != null)
+            {
+                throw Refused;
+            }
+
+            return IsDone;
+        }
 
         /// <summary>Marks it as done, and lets go of what it no longer needs.</summary>
         public void Close()
@@ -89,6 +81,9 @@ namespace OpenRtd.Procedures
             IsDone = true;
             Stored = null;
             Preparation = null;
+            _previous = null!;
+            _next = null!;
+            _conversion = null!;
         }
 
         public void Continue()
@@ -104,30 +99,28 @@ namespace OpenRtd.Procedures
             }
         }
 
-        private Step Next()
+        private Step Next() => _step switch
         {
-            switch (_step)
-            {
-                case Step.ComparePoints:
-                    _next.ShareSamePoints(_previous);
-                    return _next.Text(Key.BurstVariables) == _previous.Text(Key.BurstVariables) ? Step.Compare : Step.CheckList;
-                case Step.CheckList:
-                    VariableList.Parse(_next.Text(Key.BurstVariables), new byte[VariableList.Slots]);
-                    return Step.Compare;
-                case Step.Compare:
-                    return Compare();
-                case Step.Prepare:
-                    return Preparation!.Continue() ? Step.Count : Step.Prepare;
-                case Step.Count:
-                    return Count();
-                case Step.Encode:
-                    return Encode();
-                case Step.Save when !_store.Continue():
-                    return Step.Save;
-                default:
-                    Stored = _store.Saved ? _next : throw new RefusedException(Refusal.DeviceFault, "the flash write failed: nothing was changed");
-                    return Step.Ended;
-            }
+            Step.ComparePoints => ComparePoints(),
+            Step.CheckBurstVariables => CheckBurstVariables(),
+            Step.Compare => Compare(),
+            Step.Prepare => Preparation!.Continue() ? Step.Count : Step.Prepare,
+            Step.Count => Count(),
+            Step.Encode => Encode(),
+            _ => Save(),
+        };
+
+        private Step ComparePoints()
+        {
+            _next.ShareSamePoints(_previous);
+            bool keepsBurstVariables = _next.Text(Key.BurstVariables) == _previous.Text(Key.BurstVariables);
+            return keepsBurstVariables ? Step.Compare : Step.CheckBurstVariables;
+        }
+
+        private Step CheckBurstVariables()
+        {
+            VariableList.Parse(_next.Text(Key.BurstVariables), new byte[VariableList.Slots]);
+            return Step.Compare;
         }
 
         private Step Compare()
@@ -164,7 +157,8 @@ namespace OpenRtd.Procedures
 
         private Step Encode()
         {
-            if ((_encoder ??= new SettingsEncoder(_next)).Continue() is not { } payload)
+            _encoder ??= new SettingsEncoder(_next);
+            if (_encoder.Continue() is not { } payload)
             {
                 return Step.Encode;
             }
@@ -172,6 +166,17 @@ namespace OpenRtd.Procedures
             _encoder = null;
             _store.BeginSave(payload);
             return Step.Save;
+        }
+
+        private Step Save()
+        {
+            if (!_store.Continue())
+            {
+                return Step.Save;
+            }
+
+            Stored = _store.Saved ? _next : throw new RefusedException(Refusal.DeviceFault, "the flash write failed: nothing was changed");
+            return Step.Ended;
         }
     }
 }

@@ -9,11 +9,11 @@ namespace OpenRtd.Procedures
     {
         public readonly Configuration Settings;
 
-        /// <summary>These two are there once <see cref="Continue"/> has returned true.</summary>
-        public Conversion Conversion;
+        /// <summary>For each input, once <see cref="Continue"/> has returned true.</summary>
         public readonly InputScale[] Scales;
 
-        private Curve _curve;
+        private Conversion? _conversion;
+        private Curve _curve = null!;
         private Step _step;
         private int _input;
 
@@ -22,10 +22,13 @@ namespace OpenRtd.Procedures
         public Preparation(Configuration settings, Conversion? sameCurve)
         {
             Settings = settings;
-            Scales = new InputScale[(int)settings[Key.Inputs]];
-            Conversion = sameCurve!;
-            _curve = sameCurve?.Curve!;
-            _step = sameCurve == null ? Step.BeginCurve : Step.Scale;
+            Scales = new InputScale[settings.InputCount];
+            if (sameCurve != null)
+            {
+                _conversion = sameCurve;
+                _curve = sameCurve.Curve;
+                _step = Step.Scale;
+            }
         }
 
         private enum Step
@@ -35,38 +38,56 @@ namespace OpenRtd.Procedures
             Scale,
             Check,
             BuildTable,
+            Done,
         }
+
+        /// <summary>It is there once <see cref="Continue"/> has returned true.</summary>
+        public Conversion Conversion => _conversion!;
 
         /// <summary>Does one slice of the work, and returns true after the last.</summary>
         /// <exception cref="RefusedException">The settings do not fit together.</exception>
         public bool Continue()
         {
-            switch (_step)
+            _step = _step switch
             {
-                case Step.BeginCurve:
-                    _curve = ConfiguredCurve.Begin(Settings);
-                    break;
-                case Step.PrepareCurve when !_curve.Prepare():
-                    return false;
-                case Step.Scale:
-                    Scales[_input] = new InputScale(Settings, _curve, _input);
-                    break;
-                case Step.Check:
-                    ConfigurationRules.Check(Settings, _curve, Scales[_input]);
-                    Scales[Scales.Length - 1] = Scales[_input];
-                    if (++_input < Scales.Length && Settings.HasTwoTrims)
-                    {
-                        _step = Step.Scale;
-                        return false;
-                    }
+                Step.BeginCurve => BeginCurve(),
+                Step.PrepareCurve => _curve.Prepare() ? Step.Scale : Step.PrepareCurve,
+                Step.Scale => Scale(),
+                Step.Check => Check(),
+                _ => Conversion.Build() == null ? Step.BuildTable : Step.Done,
+            };
+            return _step == Step.Done;
+        }
 
-                    Conversion ??= new Conversion(_curve);
-                    break;
-                case Step.BuildTable:
-                    return Conversion.Build() != null;
+        private Step BeginCurve()
+        {
+            _curve = ConfiguredCurve.Begin(Settings);
+            return Step.PrepareCurve;
+        }
+
+        private Step Scale()
+        {
+            Scales[_input] = new InputScale(Settings, _curve, _input);
+            return Step.Check;
+        }
+
+        private Step Check()
+        {
+            ConfigurationRules.Check(Settings, _curve, Scales[_input]);
+            _input++;
+            if (_input < Scales.Length)
+            {
+                if (Settings.HasTwoTrims)
+                {
+                    return Step.Scale;
+                }
+
+                // Two inputs that are trimmed alike share a scale.
+                Scales[_input] = Scales[0];
             }
 
-            return ++_step == Step.BuildTable && Conversion.Table != null;
+            _conversion ??= new Conversion(_curve);
+            return _conversion.Table == null ? Step.BuildTable : Step.Done;
         }
     }
 }

@@ -8,13 +8,6 @@ namespace OpenRtd.Procedures
     /// <summary>From the flash to settings that are ready to run, a slice at a time.</summary>
     internal sealed class SettingsLoad
     {
-        /// <summary>What is to run, once <see cref="IsComplete"/>.</summary>
-        public Preparation? Preparation;
-        public bool IsComplete;
-
-        /// <summary>If the stored settings cannot be used, this says why, and the factory's take their place.</summary>
-        public Condition Failure;
-
         private readonly RecordStore _store;
         private readonly Configuration _factory;
         private readonly int _serialNumber;
@@ -27,6 +20,14 @@ namespace OpenRtd.Procedures
             _serialNumber = serialNumber;
             store.BeginLoad();
         }
+
+        /// <summary>What is to run, once <see cref="IsComplete"/>.</summary>
+        public Preparation? Preparation { get; private set; }
+
+        public bool IsComplete { get; private set; }
+
+        /// <summary>If the stored settings cannot be used, this says why, and the factory's take their place.</summary>
+        public Condition Failure { get; private set; }
 
         /// <summary>Does one slice of the work.</summary>
         public void Continue()
@@ -55,9 +56,8 @@ namespace OpenRtd.Procedures
 
         private void TakeRecord()
         {
-            if (_store.Payload is { } payload)
+            if (_store.TakePayload() is { } payload)
             {
-                _store.Payload = null;
                 _decoder = new SettingsDecoder(payload, _factory);
                 return;
             }

@@ -5,38 +5,9 @@ using OpenRtd.Settings;
 
 namespace OpenRtd.Procedures
 {
-    /// <summary>Whose request is being served. All but the console may be machines that never stop.</summary>
-    internal enum Caller
-    {
-        Console,
-        Modbus,
-        SecondaryMaster,
-        PrimaryMaster,
-    }
-
-    /// <summary>The bits of HART command 76.</summary>
-    [System.Flags]
-    internal enum HartLock
-    {
-        None = 0,
-        Locked = 1,
-        Permanent = 2,
-        ByPrimary = 4,
-        ForAll = 8,
-    }
-
     /// <summary>The jumper and the PIN, which stop every change from every port, and a HART master's lock, which stops all but its own.</summary>
     internal sealed class WriteProtection
     {
-        /// <summary>A port sets this for each slice of its work, and then puts it back.</summary>
-        public Caller Caller;
-
-        /// <summary>A lock that a restart ends.</summary>
-        public HartLock TemporaryLock;
-
-        /// <summary>Those in force, which hold the PIN and a permanent lock.</summary>
-        public Configuration Settings;
-
         private const int OpenSeconds = 600;
         private const int FreeTries = 3;
         private const int FirstWaitSeconds = 30;
@@ -54,6 +25,15 @@ namespace OpenRtd.Procedures
             _history = history;
         }
 
+        /// <summary>A port sets this for each slice of its work, and then puts it back.</summary>
+        public Caller Caller { get; set; }
+
+        /// <summary>A lock that a restart ends.</summary>
+        public HartLock TemporaryLock { private get; set; }
+
+        /// <summary>Those in force, which hold the PIN and a permanent lock.</summary>
+        public Configuration Settings { private get; set; }
+
         /// <summary>A fitted jumper pulls its pin low.</summary>
         public bool ByJumper => !_jumper.IsHigh;
 
@@ -61,10 +41,12 @@ namespace OpenRtd.Procedures
 
         public bool IsActive => ByJumper || ByPin;
 
-        public HartLock HartLock => Settings[Key.HartLock] == 0 ? TemporaryLock : (HartLock)(int)Settings[Key.HartLock];
+        public HartLock HartLock => PermanentLock == HartLock.None ? TemporaryLock : PermanentLock;
 
         /// <summary>Whether there is no lock, or the caller is the master that set it.</summary>
         public bool CallerHoldsLock => HartLock == HartLock.None || Caller == ((HartLock & HartLock.ByPrimary) != 0 ? Caller.PrimaryMaster : Caller.SecondaryMaster);
+
+        private HartLock PermanentLock => (HartLock)(int)Settings[Key.HartLock];
 
         /// <exception cref="RefusedException">Changes are not allowed now.</exception>
         public void Demand()
@@ -102,20 +84,19 @@ namespace OpenRtd.Procedures
                 throw new RefusedException("too many wrong PINs: try again in " + _waitSecondsLeft.ToString() + " s");
             }
 
-            bool right = ByteArrays.AreSame(stored, pin);
-            if (!right || _history.WrongPins > 0)
+            bool isRight = ByteArrays.AreSame(stored, pin);
+            if (!isRight || _history.WrongPins > 0)
             {
-                _history.WrongPins = right ? 0 : _history.WrongPins + 1;
-                _history.BeginSave();
+                _history.NotePinTry(isRight);
                 StartWait();
             }
 
-            if (right)
+            if (isRight)
             {
                 _openSecondsLeft = OpenSeconds;
             }
 
-            return right;
+            return isRight;
         }
 
         public void CountSecond()

@@ -1,48 +1,35 @@
-using System;
 using OpenRtd.Basics;
 using OpenRtd.Drivers;
 
 namespace OpenRtd.Storage
 {
-    internal enum RecordState
-    {
-        /// <summary>Nothing was ever saved.</summary>
-        Blank,
-
-        /// <summary>The very first save did not finish.</summary>
-        Unfinished,
-        Loaded,
-        Damaged,
-        NewerFormat,
-    }
-
     /// <summary>
-    /// One checksummed record, kept in two slots of flash (docs/storage.md). Both are written at every save, one after the
+    /// One <see cref="Record"/>, kept in two slots of flash (docs/storage.md). Both are written at every save, one after the
     /// other: if they took turns, damage to the newer one would silently bring back older settings.
     /// A load or a save is begun, and then done by <see cref="Continue"/>, which makes at most one write at a time.
     /// </summary>
     internal sealed class RecordStore
     {
-        private const int Magic = 'R' | ('T' << 8) | ('D' << 16) | ('X' << 24);
-        private const byte FormatVersion = 1;
-        private const int VersionAt = 4;
-        private const int SequenceAt = 5;
-        private const int HeaderBytes = 9;
-        private const int CrcBytes = 4;
-
         private readonly IStorage _storage;
         private readonly int _firstSlot;
+
+        // Which of the two slots is known to be good. That is never the one written.
         private int _trusted = 1;
         private int _sequence;
         private Step _step;
 
-        // What the present load or save is working on.
+        // What is being saved, or the newest whole one that a load has found so far.
+        private Record? _record;
+
+        // Of a load: what the two slots hold, and the one that is being checked.
         private readonly byte[]?[] _slots = new byte[2][];
-        private byte[]? _record;
-        private uint _crc;
-        private int _done;
-        private int _slot;
-        private bool _wrote;
+        private int _checkedSlot;
+        private Record? _candidate;
+        private byte[]? _payload;
+
+        // Of a write.
+        private bool _wasWritten;
+        private byte[]? _readBack;
 
         public RecordStore(IStorage storage, int firstSlot)
         {
@@ -50,178 +37,186 @@ namespace OpenRtd.Storage
             _firstSlot = firstSlot;
         }
 
-        // Each step leads to the next in this order, unless it names another.
         private enum Step
         {
             Idle,
+
+            // A load.
             Read,
             Compare,
             Check,
-            Seal,
-            WriteSpare,
-            ReadSpare,
-            VerifySpare,
-            RestoreSpare,
 
-            /// <summary>One slot holds the record. These steps bring the other into line, after a load as well.</summary>
+            // A save.
+            Seal,
+            WriteFirst,
+            ReadFirst,
+            VerifyFirst,
+            RestoreFirst,
+
+            // One slot holds the record. These bring the other into line, after a load as well.
             WriteCopy,
             ReadCopy,
             VerifyCopy,
         }
 
-        public RecordState State;
+        public RecordState State { get; private set; }
 
         /// <summary>The last write left only one good copy, or failed altogether.</summary>
-        public bool Degraded;
+        public bool Degraded { get; private set; }
 
         /// <summary>Whether the last save read one copy back. If not, the old record is still the one that loads.</summary>
-        public bool Saved;
-
-        /// <summary>After a load, the newest whole payload, or null with the reason in <see cref="State"/>. Whoever takes it clears it.</summary>
-        public byte[]? Payload;
+        public bool Saved { get; private set; }
 
         public bool IsBusy => _step != Step.Idle;
 
         /// <summary>Whether the next step holds the processor up while the flash is written.</summary>
-        public bool WritesNext => _step == Step.WriteSpare || _step == Step.RestoreSpare || _step == Step.WriteCopy;
+        public bool WritesNext => _step is Step.WriteFirst or Step.RestoreFirst or Step.WriteCopy;
+
+        private int SpareSlot => _firstSlot + 1 - _trusted;
+
+        private bool SlotsAreSame => _slots[0] == _slots[1];
 
         public void BeginLoad() => _step = Step.Read;
 
+        /// <summary>Once after a load, it gives the newest whole payload. If there was none, <see cref="State"/> says why.</summary>
+        public byte[]? TakePayload()
+        {
+            byte[]? payload = _payload;
+            _payload = null;
+            return payload;
+        }
+
         public void BeginSave(byte[] payload)
         {
-            byte[] record = _record = new byte[HeaderBytes + payload.Length + CrcBytes];
-            BitConverter.GetBytes(Magic).CopyTo(record, 0);
-            record[VersionAt] = FormatVersion;
-            BitConverter.GetBytes(++_sequence).CopyTo(record, SequenceAt);
-            payload.CopyTo(record, HeaderBytes);
+            _sequence++;
+            _record = Record.Wrap(payload, _sequence);
             _step = Step.Seal;
         }
 
         /// <summary>Does one slice of the work, and returns true if none is left.</summary>
         public bool Continue()
         {
-            // The copy known to be good is never the one written.
-            int spare = _firstSlot + 1 - _trusted;
-            switch (_step++)
+            _step = _step switch
             {
-                case Step.Read:
-                    _slots[0] = _storage.Read(_firstSlot);
-                    _slots[1] = _storage.Read(_firstSlot + 1);
-                    break;
-                case Step.Compare:
-                    // Two copies that are the same become one array, and are checked once.
-                    if (_slots[0] is { } first && ByteArrays.AreSame(first, _slots[1]))
-                    {
-                        _slots[1] = first;
-                    }
+                Step.Read => Read(),
+                Step.Compare => Compare(),
+                Step.Check => Check(),
+                Step.Seal => Seal(_record!),
+                Step.WriteFirst => WriteSpare(then: Step.ReadFirst),
+                Step.ReadFirst => ReadSpare(then: Step.VerifyFirst),
+                Step.VerifyFirst => VerifyFirst(),
+                Step.RestoreFirst => RestoreFirst(),
+                Step.WriteCopy => WriteSpare(then: Step.ReadCopy),
+                Step.ReadCopy => ReadSpare(then: Step.VerifyCopy),
+                Step.VerifyCopy => Finish(degraded: !HasReadBack()),
+                _ => Step.Idle,
+            };
+            return _step == Step.Idle;
+        }
 
-                    _slot = 0;
-                    break;
-                case Step.Check:
-                    _step = Check();
-                    break;
-                case Step.Seal:
-                    _step = Seal(_record!);
-                    break;
-                case Step.WriteSpare or Step.WriteCopy:
-                    _wrote = _storage.Write(spare, _record!);
-                    break;
-                case Step.ReadSpare or Step.ReadCopy:
-                    _slots[0] = _wrote ? _storage.Read(spare) : null;
-                    break;
-                case Step.VerifySpare:
-                    _step = VerifySpare();
-                    break;
-                case Step.RestoreSpare:
-                    // A write that was reported as failed may have landed, and must not come to life at the next start.
-                    _storage.Write(spare, _storage.Read(_firstSlot + _trusted) ?? new byte[0]);
-                    _step = Finish(degraded: true);
-                    break;
-                case Step.VerifyCopy:
-                    _step = Finish(degraded: !ByteArrays.AreSame(_record!, _slots[0]));
-                    break;
-                default:
-                    _step = Step.Idle;
-                    break;
+        private Step Read()
+        {
+            _slots[0] = _storage.Read(_firstSlot);
+            _slots[1] = _storage.Read(_firstSlot + 1);
+            return Step.Compare;
+        }
+
+        // Two copies that are the same become one array, and are checked once.
+        private Step Compare()
+        {
+            if (_slots[0] is { } first && ByteArrays.AreSame(first, _slots[1]))
+            {
+                _slots[1] = first;
             }
 
-            return _step == Step.Idle;
+            return BeginCheck(0);
+        }
+
+        private Step BeginCheck(int slot)
+        {
+            _checkedSlot = slot;
+            _candidate = Record.In(_slots[slot]);
+            return Step.Check;
         }
 
         private Step Check()
         {
-            byte[]? record = _slots[_slot];
-            if (record != null && record.Length >= HeaderBytes + CrcBytes && BitConverter.ToInt32(record, 0) == Magic)
+            if (_candidate != null)
             {
-                if (!Sum(record))
+                if (!_candidate.ContinueSum())
                 {
                     return Step.Check;
                 }
 
-                int sequence = BitConverter.ToInt32(record, SequenceAt);
-                if (BitConverter.ToUInt32(record, record.Length - CrcBytes) == ~_crc && (_record == null || sequence - _sequence > 0))
-                {
-                    _record = record;
-                    _trusted = _slot;
-                    _sequence = sequence;
-                }
+                KeepIfNewest(_candidate);
             }
 
-            return ++_slot < 2 && _slots[0] != _slots[1] ? Step.Check : TakeNewest();
+            return _checkedSlot == 0 && !SlotsAreSame ? BeginCheck(1) : EndLoad();
         }
 
-        private Step TakeNewest()
+        private void KeepIfNewest(Record candidate)
         {
-            if (_record == null)
+            if (candidate.IsWhole && (_record == null || candidate.Sequence - _sequence > 0))
             {
-                State = _slots[1] != null ? RecordState.Damaged : _slots[0] != null ? RecordState.Unfinished : RecordState.Blank;
+                _record = candidate;
+                _trusted = _checkedSlot;
+                _sequence = candidate.Sequence;
+            }
+        }
+
+        private Step EndLoad()
+        {
+            State = _record switch
+            {
+                { IsOfThisFormat: true } => RecordState.Loaded,
+                not null => RecordState.NewerFormat,
+
+                // The very first save writes the second slot only once the first is whole.
+                _ when _slots[1] != null => RecordState.Damaged,
+                _ when _slots[0] != null => RecordState.Unfinished,
+                _ => RecordState.Blank,
+            };
+            if (State != RecordState.Loaded)
+            {
                 return Finish(degraded: false);
             }
 
-            if (_record[VersionAt] != FormatVersion)
-            {
-                State = RecordState.NewerFormat;
-                return Finish(degraded: false);
-            }
-
-            State = RecordState.Loaded;
-            Payload = ByteArrays.Slice(_record, HeaderBytes, _record.Length - HeaderBytes - CrcBytes);
-            return _slots[0] == _slots[1] ? Finish(degraded: false) : Step.WriteCopy;
+            _payload = _record!.CopyPayload();
+            return SlotsAreSame ? Finish(degraded: false) : Step.WriteCopy;
         }
 
-        // One slice of the CRC over all of a record but its last four bytes. Returns true after the last.
-        private bool Sum(byte[] record)
+        private static Step Seal(Record record)
         {
-            if (_done == 0)
-            {
-                _crc = Crc.RecordSeed;
-            }
-
-            bool isComplete = Crc.Add(Crc.Record, ref _crc, record, ref _done, record.Length - CrcBytes);
-            if (isComplete)
-            {
-                _done = 0;
-            }
-
-            return isComplete;
-        }
-
-        private Step Seal(byte[] record)
-        {
-            if (!Sum(record))
+            if (!record.ContinueSum())
             {
                 return Step.Seal;
             }
 
-            BitConverter.GetBytes(~_crc).CopyTo(record, record.Length - CrcBytes);
-            return Step.WriteSpare;
+            record.Seal();
+            return Step.WriteFirst;
         }
 
-        private Step VerifySpare()
+        private Step WriteSpare(Step then)
         {
-            if (!(Saved = ByteArrays.AreSame(_record!, _slots[0])))
+            _wasWritten = _storage.Write(SpareSlot, _record!.Bytes);
+            return then;
+        }
+
+        private Step ReadSpare(Step then)
+        {
+            _readBack = _wasWritten ? _storage.Read(SpareSlot) : null;
+            return then;
+        }
+
+        private bool HasReadBack() => ByteArrays.AreSame(_record!.Bytes, _readBack);
+
+        private Step VerifyFirst()
+        {
+            Saved = HasReadBack();
+            _readBack = null;
+            if (!Saved)
             {
-                return Step.RestoreSpare;
+                return Step.RestoreFirst;
             }
 
             _trusted = 1 - _trusted;
@@ -229,10 +224,21 @@ namespace OpenRtd.Storage
             return Step.WriteCopy;
         }
 
+        // A write that was reported as failed may have landed, and must not come to life at the next start.
+        private Step RestoreFirst()
+        {
+            _storage.Write(SpareSlot, _storage.Read(_firstSlot + _trusted) ?? new byte[0]);
+            return Finish(degraded: true);
+        }
+
         private Step Finish(bool degraded)
         {
             Degraded = degraded;
-            _record = _slots[0] = _slots[1] = null;
+            _record = null;
+            _candidate = null;
+            _readBack = null;
+            _slots[0] = null;
+            _slots[1] = null;
             return Step.Idle;
         }
     }
