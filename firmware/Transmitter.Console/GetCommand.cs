@@ -11,7 +11,7 @@ namespace OpenRtd.Ports.Console
         {
             if (Line.Count == 0 || Line.Is("trims"))
             {
-                Keys = Line.Count == 0 ? SettingTable.ConfigurationKeys() : SettingTable.BoardKeys();
+                Keys = SettingTable.KeysOf(Line.Count == 0 ? SettingScope.Configuration : SettingScope.Board);
                 return true;
             }
 

@@ -34,7 +34,7 @@ namespace OpenRtd.Ports.Console
             }
 
             int place = piece - _commands.Length;
-            return place < SettingTable.All.Length ? LineOf(SettingTable.All[place]) : null;
+            return place < SettingTable.Keys.Length ? LineOf(SettingTable.Keys[place].Entry()) : null;
         }
 
         private string LineOf(CommandEntry command) =>

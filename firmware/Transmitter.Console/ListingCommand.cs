@@ -34,11 +34,11 @@ namespace OpenRtd.Ports.Console
         // The table's line has a piece for each point, and a last one that closes the bracket.
         private string NextOfTable(float[] points)
         {
-            string opening = Key.Table.Entry().Name + "=[";
+            string opening = _pointsSaid == 0 ? Key.Table.Entry().Name + "=[" : "";
             IsMidLine = 2 * _pointsSaid < points.Length;
             if (!IsMidLine)
             {
-                return _pointsSaid == 0 ? opening + "]" : "]";
+                return opening + "]";
             }
 
             string text = (_pointsSaid == 0 ? opening : ";") + SettingText.FormatPoint(points, _pointsSaid);

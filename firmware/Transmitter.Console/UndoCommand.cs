@@ -18,7 +18,7 @@ namespace OpenRtd.Ports.Console
             Configuration next = Device.Settings.Copy();
             foreach (Key trim in Keys)
             {
-                next[trim] = trim.Entry().Default;
+                next[trim] = trim.FactoryValue();
             }
 
             Change = Device.Change(next);

@@ -36,7 +36,7 @@ namespace OpenRtd.Ports.Hart
         public bool IsDue(int nowMs)
         {
             // At the shortest period there is one at every chance, which is what passes the turn from master to master.
-            bool takesEveryChance = _device.Settings[Key.BurstPeriod] == Key.BurstPeriod.Entry().Min;
+            bool takesEveryChance = _device.Settings[Key.BurstPeriod] == SettingDefinitions.ShortestBurstSeconds;
             if (!_isOwed && !_schedule.IsDue(_device, nowMs, ignoresPeriod: takesEveryChance))
             {
                 return false;

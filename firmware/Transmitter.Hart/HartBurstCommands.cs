@@ -23,7 +23,6 @@ namespace OpenRtd.Ports.Hart
         private const int TriggerBytes = 8;
 
         // HART allows 0.5 s and its doubles up to 32, and then any time from a minute to an hour.
-        private const float ShortestSeconds = 0.5f;
         private const float LongestDoubledSeconds = 32;
         private const float ShortestFreeSeconds = 60;
 
@@ -66,7 +65,7 @@ namespace OpenRtd.Ports.Hart
                 return FloatMath.Max(ShortestFreeSeconds, FloatMath.Min(seconds, Key.BurstPeriod.Entry().Max));
             }
 
-            float allowed = ShortestSeconds;
+            float allowed = SettingDefinitions.ShortestBurstSeconds;
             while (allowed < seconds)
             {
                 allowed *= 2;
@@ -152,7 +151,7 @@ namespace OpenRtd.Ports.Hart
 
             Key level = LevelOf(settings.BurstTrigger);
             Reply.Add((int)settings.BurstTrigger).Add(HartUnits.ClassOf(settings.Unit)).Add(HartUnits.CodeOf(settings.Unit));
-            Reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[level], level.Entry().Scaling));
+            Reply.AddFloat(settings.OutputUnit.SettingFromCelsius(settings[level], level.Kind().ScalingOf()));
             return Response.Success;
         }
 

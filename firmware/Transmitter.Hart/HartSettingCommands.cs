@@ -46,9 +46,9 @@ namespace OpenRtd.Ports.Hart
             int first = ByteAt(0);
             return command switch
             {
-                HartCommand.ReadSetting => Read(Listed(SettingTable.WithId((Key)first)), Device.Settings),
-                HartCommand.StageSetting => Stage(Listed(SettingTable.WithId((Key)first))),
-                HartCommand.DescribeSetting => Describe(Listed(first < SettingTable.All.Length ? SettingTable.All[first] : null)),
+                HartCommand.ReadSetting => Read(Listed(SettingDefinitions.Of((Key)first)), Device.Settings),
+                HartCommand.StageSetting => Stage(Listed(SettingDefinitions.Of((Key)first))),
+                HartCommand.DescribeSetting => Describe(Listed(first < SettingTable.Keys.Length ? SettingTable.Keys[first].Entry() : null)),
                 _ when first == BeginCode => Begin(),
                 _ when first == CommitCode => Commit(),
                 _ => Response.InvalidSelection,

@@ -104,9 +104,9 @@ namespace OpenRtd.Ports.Modbus
 
             // A level that reads as before, in a request that changes the unit, was written back unseen. Only a lower range value may be
             // meant so, as 0 often is, and then the upper one has to follow.
-            Setting setting = SettingRegisters.KeyAt(address).Entry();
-            bool isInOldUnit = setting.Kind == SettingKind.Level && next.OutputUnit != previous.OutputUnit && bits == SettingRegisters.Wide(address, previous);
-            bool mayBeMeant = setting.Id == Key.Lrv && !endsTheRequest;
+            Key key = SettingRegisters.KeyAt(address);
+            bool isInOldUnit = key.Kind() == SettingKind.Level && next.OutputUnit != previous.OutputUnit && bits == SettingRegisters.Wide(address, previous);
+            bool mayBeMeant = key == Key.Lrv && !endsTheRequest;
             if (isInOldUnit && !mayBeMeant)
             {
                 throw new RefusedException(Refusal.Invalid);

@@ -73,7 +73,7 @@ namespace OpenRtd.Ports.Modbus
         public static bool IsWide(int address)
         {
             Key key = KeyAt(address & ~1);
-            return key != Key.None && key.Entry().Kind is SettingKind.Number or SettingKind.Level or SettingKind.Difference;
+            return key != Key.None && key.Kind() is SettingKind.Number or SettingKind.Level or SettingKind.Difference;
         }
 
         /// <summary>A register that stands alone.</summary>
@@ -93,14 +93,15 @@ namespace OpenRtd.Ports.Modbus
         /// <summary>The bits of the float that starts at an address.</summary>
         public static int Wide(int address, Configuration settings)
         {
-            Setting setting = KeyAt(address).Entry();
-            float value = settings[setting.Id];
+            Key key = KeyAt(address);
+            float value = settings[key];
             if (value == Setting.Unset)
             {
                 return ReadingRegisters.NoFloat;
             }
 
-            return Packet.BitsOf(setting.IsInUnits ? settings.UnitOf(setting).SettingFromCelsius(value, setting.Scaling) : value);
+            Scaling scaling = key.Kind().ScalingOf();
+            return Packet.BitsOf(scaling == Scaling.None ? value : settings.UnitOf(key).SettingFromCelsius(value, scaling));
         }
 
         /// <exception cref="RefusedException">The value was refused.</exception>
@@ -125,7 +126,7 @@ namespace OpenRtd.Ports.Modbus
         {
             Setting setting = KeyAt(address).Entry();
             float number = FloatOrder.Read(bits, setting);
-            next[setting.Id] = number != Setting.Unset && setting.IsInUnits ? next.UnitOf(setting).ToCelsius(number, setting.Scaling) : number;
+            next[setting.Id] = number != Setting.Unset && setting.IsInUnits ? next.UnitOf(setting.Id).ToCelsius(number, setting.Scaling) : number;
         }
     }
 }

@@ -13,7 +13,7 @@ namespace OpenRtd.Settings
         // By id.
         private readonly float[] _numbers = new float[SettingTable.IdLimit];
 
-        // By SettingTable.TextPlaceOf.
+        // By SettingTable.TextPlace.
         private readonly byte[][] _texts = new byte[SettingTable.TextCount][];
 
         private Configuration()
@@ -86,9 +86,9 @@ namespace OpenRtd.Settings
         public static Configuration Factory()
         {
             var factory = new Configuration();
-            foreach (Setting setting in SettingTable.All)
+            foreach (Key key in SettingTable.Keys)
             {
-                factory._numbers[(int)setting.Id] = setting.Default;
+                factory._numbers[(int)key] = key.FactoryValue();
             }
 
             var empty = new byte[0];
@@ -124,7 +124,7 @@ namespace OpenRtd.Settings
         /// <summary>Whether an input, counted from 0, has a sensor trim.</summary>
         public bool HasSensorTrim(int input) => this[Key.SensorGain.Of(input)] != 1 || this[Key.SensorOffset.Of(input)] != 0;
 
-        public Unit UnitOf(Setting setting) => setting.Id == Key.TMin || setting.Id == Key.TMax ? Unit : OutputUnit;
+        public Unit UnitOf(Key key) => key is Key.TMin or Key.TMax ? Unit : OutputUnit;
 
         /// <summary>Whether a value under one means the same under the other. It does not with another type of sensor, or as a difference.</summary>
         public bool MeasuresSameQuantity(Configuration other) =>
@@ -148,7 +148,7 @@ namespace OpenRtd.Settings
         }
 
         /// <summary>A text's characters, one a byte. The array is shared: do not change it.</summary>
-        public byte[] Text(Key key) => _texts[SettingTable.TextPlaceOf(key)];
+        public byte[] Text(Key key) => _texts[key.TextPlace()];
 
         public void SetText(Key key, byte[] text)
         {
@@ -163,7 +163,7 @@ namespace OpenRtd.Settings
                 MakePackable(setting, text);
             }
 
-            _texts[SettingTable.TextPlaceOf(key)] = text;
+            _texts[key.TextPlace()] = text;
         }
 
         /// <summary>Takes the other's array of points if it holds the same. From then on, comparing the two tables is comparing references.</summary>

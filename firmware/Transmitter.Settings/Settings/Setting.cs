@@ -2,44 +2,6 @@ using OpenRtd.Basics;
 
 namespace OpenRtd.Settings
 {
-    internal enum SettingKind
-    {
-        /// <summary>One of <see cref="Setting.Words"/>, held as its position.</summary>
-        Choice,
-        Integer,
-        Number,
-
-        /// <summary>A value of the measured quantity: held in degrees Celsius or ohms, shown in the user's unit.</summary>
-        Level,
-
-        /// <summary>A difference between two levels.</summary>
-        Difference,
-
-        /// <summary>Up to <see cref="Setting.Max"/> Latin-1 characters.</summary>
-        Text,
-
-        /// <summary>Text in the 64 characters that HART can pack. Lower case is raised.</summary>
-        PackedText,
-
-        /// <summary>See <see cref="DateText"/>.</summary>
-        Date,
-
-        /// <summary>Pairs of degrees Celsius and ohms.</summary>
-        Points,
-    }
-
-    internal enum SettingScope
-    {
-        /// <summary>What a clone of this transmitter should have too.</summary>
-        Configuration,
-
-        /// <summary>True of this board and probe alone.</summary>
-        Board,
-
-        /// <summary>Stored, but neither listed nor set by name.</summary>
-        Hidden,
-    }
-
     /// <summary>A setting's name, limits, default and help, from which the console, the protocols and the flash format all work.</summary>
     internal sealed class Setting
     {
@@ -75,21 +37,16 @@ namespace OpenRtd.Settings
             Words = words;
         }
 
-        public SettingScope Scope => SettingTable.ScopeOf(Id);
+        public SettingScope Scope => Id.Scope();
 
         public bool MayBeUnset => Words != null && Kind != SettingKind.Choice;
 
-        public bool IsText => Kind == SettingKind.Text || Kind == SettingKind.PackedText;
+        public bool IsText => Kind.IsText();
 
         /// <summary>Whether the user sees it in the configured unit.</summary>
         public bool IsInUnits => Scaling != Scaling.None;
 
-        public Scaling Scaling => Kind switch
-        {
-            SettingKind.Level => Scaling.Level,
-            SettingKind.Difference => Scaling.Difference,
-            _ => Scaling.None,
-        };
+        public Scaling Scaling => Kind.ScalingOf();
 
         /// <summary>The names of a choice's values, in order.</summary>
         public string[] Choices => Words!.Split('|');
@@ -97,13 +54,15 @@ namespace OpenRtd.Settings
         /// <summary>-1 if the word is not among the choices.</summary>
         public static int PositionOf(string word, string[] choices)
         {
-            int position = choices.Length - 1;
-            while (position >= 0 && choices[position] != word)
+            for (int position = 0; position < choices.Length; position++)
             {
-                position--;
+                if (choices[position] == word)
+                {
+                    return position;
+                }
             }
 
-            return position;
+            return -1;
         }
     }
 }

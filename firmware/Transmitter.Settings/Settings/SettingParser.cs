@@ -62,7 +62,7 @@ namespace OpenRtd.Settings
                 return false;
             }
 
-            _settings[Setting.Id] = _number.Number.Value(Setting.Name, _settings.UnitOf(Setting), Setting.Scaling);
+            _settings[Setting.Id] = _number.Number.Value(Setting.Name, _settings.UnitOf(Setting.Id), Setting.Scaling);
             return true;
         }
     }

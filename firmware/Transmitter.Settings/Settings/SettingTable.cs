@@ -1,88 +1,105 @@
+using System;
+
 namespace OpenRtd.Settings
 {
-    /// <summary>Finds the <see cref="SettingDefinitions"/> by id, by name and by scope.</summary>
+    /// <summary>
+    /// Finds the <see cref="SettingDefinitions"/> by id, by name and by scope. It keeps each one's name, kind and factory value at hand,
+    /// for work that must not allocate or that goes through them all.
+    /// </summary>
     internal static class SettingTable
     {
-        /// <summary>Those of the configuration, then the board's, and then the hidden ones.</summary>
-        public static readonly Setting[] All;
+        /// <summary>In the order that they are listed and stored: those of the configuration, the board's, and the hidden ones.</summary>
+        public static readonly Key[] Keys;
 
         /// <summary>One more than the highest id.</summary>
-        public static readonly int IdLimit;
+        public static readonly int IdLimit = HighestId() + 1;
         public static readonly int TextCount;
 
-        // An id is one byte.
-        private const int PossibleIds = 256;
-
-        private static readonly int FirstOfTheBoard;
-        private static readonly int FirstHidden;
-
-        // By id: the place in All, and for a text its place among the texts.
-        private static readonly byte[] Places = new byte[PossibleIds];
-        private static readonly byte[] TextPlaces = new byte[PossibleIds];
+        // By id. A hidden setting has no name here.
+        private static readonly string?[] Names = new string?[IdLimit];
+        private static readonly byte[] Scopes = new byte[IdLimit];
+        private static readonly byte[] Kinds = new byte[IdLimit];
+        private static readonly float[] FactoryValues = new float[IdLimit];
+        private static readonly byte[] TextPlaces = new byte[IdLimit];
 
         static SettingTable()
         {
-            Setting[] configuration = SettingDefinitions.OfTheConfiguration();
-            Setting[] board = SettingDefinitions.OfTheBoard();
-            Setting[] hidden = SettingDefinitions.Hidden();
-            FirstOfTheBoard = configuration.Length;
-            FirstHidden = FirstOfTheBoard + board.Length;
-            All = new Setting[FirstHidden + hidden.Length];
-            configuration.CopyTo(All, 0);
-            board.CopyTo(All, FirstOfTheBoard);
-            hidden.CopyTo(All, FirstHidden);
-            for (int place = 0; place < All.Length; place++)
+            Key[] keys = DefinedKeys();
+            foreach (Key key in keys)
             {
-                int id = (int)All[place].Id;
-                Places[id] = (byte)place;
-                IdLimit = id < IdLimit ? IdLimit : id + 1;
-                if (All[place].IsText)
+                int id = (int)key;
+                Setting setting = key.Entry();
+                SettingScope scope = SettingDefinitions.ScopeOf(key);
+                Names[id] = scope == SettingScope.Hidden ? null : setting.Name;
+                Scopes[id] = (byte)scope;
+                Kinds[id] = (byte)setting.Kind;
+                FactoryValues[id] = setting.Default;
+                if (setting.IsText)
                 {
                     TextPlaces[id] = (byte)TextCount;
                     TextCount++;
                 }
             }
+
+            Keys = new Key[keys.Length];
+            int count = 0;
+            for (SettingScope scope = SettingScope.Configuration; scope <= SettingScope.Hidden; scope++)
+            {
+                count = AppendOfScope(keys, scope, Keys, count);
+            }
         }
 
-        public static Setting Entry(this Key key) => All[Places[(int)key]];
+        /// <summary>Every definition at once, for the desktop. The board goes through <see cref="Keys"/> instead.</summary>
+        public static Setting[] All
+        {
+            get
+            {
+                var all = new Setting[Keys.Length];
+                for (int place = 0; place < all.Length; place++)
+                {
+                    all[place] = Keys[place].Entry();
+                }
+
+                return all;
+            }
+        }
+
+        /// <summary>All that there is to say of a setting. This allocates.</summary>
+        public static Setting Entry(this Key key) => SettingDefinitions.Of(key)!;
+
+        public static SettingScope Scope(this Key key) => (SettingScope)Scopes[(int)key];
+
+        public static SettingKind Kind(this Key key) => (SettingKind)Kinds[(int)key];
+
+        public static float FactoryValue(this Key key) => FactoryValues[(int)key];
+
+        /// <summary>Of a text setting, from 0 to under <see cref="TextCount"/>.</summary>
+        public static int TextPlace(this Key key) => TextPlaces[(int)key];
 
         /// <summary>From a setting of the first input to the same one of either, counted from 0.</summary>
         public static Key Of(this Key first, int input) => input == 0 ? first : OfTheSecondInput(first);
 
-        /// <summary>Of a text setting, from 0 to under <see cref="TextCount"/>.</summary>
-        public static int TextPlaceOf(Key key) => TextPlaces[(int)key];
-
-        public static SettingScope ScopeOf(Key key)
+        /// <summary>In the order that they are listed.</summary>
+        public static Key[] KeysOf(SettingScope scope)
         {
-            int place = Places[(int)key];
-            if (place >= FirstHidden)
-            {
-                return SettingScope.Hidden;
-            }
-
-            return place >= FirstOfTheBoard ? SettingScope.Board : SettingScope.Configuration;
+            var found = new Key[Keys.Length];
+            return FirstOf(found, AppendOfScope(Keys, scope, found, 0));
         }
-
-        public static Key[] ConfigurationKeys() => KeysBetween(0, FirstOfTheBoard);
-
-        public static Key[] BoardKeys() => KeysBetween(FirstOfTheBoard, FirstHidden);
 
         /// <summary>The setting that users call by this lower-case name, or null.</summary>
         public static Setting? Named(string name)
         {
-            foreach (Setting setting in All)
+            string?[] names = Names;
+            for (int id = 0; id < names.Length; id++)
             {
-                if (setting.Name == name && setting.Scope != SettingScope.Hidden)
+                if (names[id] is { } known && known == name)
                 {
-                    return setting;
+                    return ((Key)id).Entry();
                 }
             }
 
             return null;
         }
-
-        /// <summary>The setting with this number, or null.</summary>
-        public static Setting? WithId(Key id) => (int)id < IdLimit && id.Entry().Id == id ? id.Entry() : null;
 
         private static Key OfTheSecondInput(Key first) => first switch
         {
@@ -97,15 +114,63 @@ namespace OpenRtd.Settings
             _ => first,
         };
 
-        private static Key[] KeysBetween(int firstPlace, int endPlace)
+        // An id is one byte.
+        private static int HighestId()
         {
-            var keys = new Key[endPlace - firstPlace];
-            for (int index = 0; index < keys.Length; index++)
+            int id = byte.MaxValue;
+            while (SettingDefinitions.Of((Key)id) == null)
             {
-                keys[index] = All[firstPlace + index].Id;
+                id--;
             }
 
-            return keys;
+            return id;
+        }
+
+        // Those that are listed first, and then the rest by id.
+        private static Key[] DefinedKeys()
+        {
+            var keys = new Key[IdLimit];
+            var isListed = new bool[IdLimit];
+            int count = 0;
+            foreach (Key key in SettingDefinitions.ListedFirst())
+            {
+                keys[count] = key;
+                isListed[(int)key] = true;
+                count++;
+            }
+
+            for (int id = 0; id < IdLimit; id++)
+            {
+                if (!isListed[id] && SettingDefinitions.Of((Key)id) != null)
+                {
+                    keys[count] = (Key)id;
+                    count++;
+                }
+            }
+
+            return FirstOf(keys, count);
+        }
+
+        // Returns the new count.
+        private static int AppendOfScope(Key[] keys, SettingScope scope, Key[] target, int count)
+        {
+            foreach (Key key in keys)
+            {
+                if (key.Scope() == scope)
+                {
+                    target[count] = key;
+                    count++;
+                }
+            }
+
+            return count;
+        }
+
+        private static Key[] FirstOf(Key[] keys, int count)
+        {
+            var first = new Key[count];
+            Array.Copy(keys, first, count);
+            return first;
         }
     }
 }

@@ -7,14 +7,14 @@ namespace OpenRtd.Settings
     {
         /// <summary>The value of any setting but the table, in the form that <see cref="Assign"/> takes back exactly.</summary>
         public static string Format(Key key, Configuration settings) =>
-            key.Entry().IsText ? QuotedText.Format(settings.Text(key)) : Format(key.Entry(), settings[key], settings);
+            key.Kind().IsText() ? QuotedText.Format(settings.Text(key)) : Format(key.Entry(), settings[key], settings);
 
         public static string Format(Setting setting, float value, Configuration settings) => setting.Kind switch
         {
             SettingKind.Choice => setting.Choices[(int)value],
             SettingKind.Date => DateText.Format((int)value),
             _ when value == Setting.Unset => setting.Words!,
-            _ => NumberText.Shortest(value, settings.UnitOf(setting), setting.Scaling),
+            _ => NumberText.Shortest(value, settings.UnitOf(setting.Id), setting.Scaling),
         };
 
         /// <summary>One point of the table, counted from 0.</summary>

@@ -11,7 +11,7 @@ namespace OpenRtd.Storage
     internal sealed class SettingsDecoder
     {
         private const int HeadersPerSlice = 60;
-        private const int FieldsPerSlice = 11;
+        private const int FieldsPerSlice = 8;
         private const int PointsPerSlice = 32;
         private const int FloatBytes = SettingsEncoder.FloatBytes;
 
@@ -42,12 +42,12 @@ namespace OpenRtd.Storage
                 return null;
             }
 
-            // Fields are applied in the order of SettingTable.All, whatever their own, as the sensor type resets r0.
-            if (_settingsAssigned < SettingTable.All.Length)
+            // Fields are applied in the order of SettingTable.Keys, whatever their own, as the sensor type resets r0.
+            if (_settingsAssigned < SettingTable.Keys.Length)
             {
-                for (int left = FieldsPerSlice; left > 0 && _settingsAssigned < SettingTable.All.Length; left--)
+                for (int left = FieldsPerSlice; left > 0 && _settingsAssigned < SettingTable.Keys.Length; left--)
                 {
-                    Assign(SettingTable.All[_settingsAssigned]);
+                    Assign(SettingTable.Keys[_settingsAssigned]);
                     _settingsAssigned++;
                 }
 
@@ -81,26 +81,26 @@ namespace OpenRtd.Storage
         // It stands in the two bytes before the value.
         private int LengthOfValueAt(int start) => BitConverter.ToUInt16(_payload, start - 2);
 
-        private void Assign(Setting setting)
+        private void Assign(Key id)
         {
-            int start = _starts[(int)setting.Id];
+            int start = _starts[(int)id];
             if (start == 0)
             {
                 return;
             }
 
             int length = LengthOfValueAt(start);
-            if (setting.IsText)
+            if (id.Kind().IsText())
             {
-                _settings.SetText(setting.Id, ByteArrays.Slice(_payload, start, length));
+                _settings.SetText(id, ByteArrays.Slice(_payload, start, length));
             }
-            else if (setting.Id == Key.Table)
+            else if (id == Key.Table)
             {
                 MakeRoomForPoints(length / FloatBytes);
             }
             else
             {
-                AssignNumber(setting.Id, start, length);
+                AssignNumber(id, start, length);
             }
         }
 

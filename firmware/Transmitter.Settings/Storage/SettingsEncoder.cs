@@ -28,14 +28,14 @@ namespace OpenRtd.Storage
         public SettingsEncoder(Configuration settings)
         {
             _settings = settings;
-            int mostFieldBytes = SettingTable.All.Length * (FieldHeaderBytes + FloatBytes);
+            int mostFieldBytes = SettingTable.Keys.Length * (FieldHeaderBytes + FloatBytes);
             _buffer = new byte[mostFieldBytes + (SettingTable.TextCount * Setting.LongestText) + (settings.Points.Length * FloatBytes)];
         }
 
         /// <summary>Does one slice of the work. Returns the payload after the last, and null until then.</summary>
         public byte[]? Continue()
         {
-            if (_settingsDone < SettingTable.All.Length)
+            if (_settingsDone < SettingTable.Keys.Length)
             {
                 AddFields();
             }
@@ -44,26 +44,25 @@ namespace OpenRtd.Storage
                 FillTable();
             }
 
-            bool isComplete = _settingsDone == SettingTable.All.Length && _tableFloatsDone == _settings.Points.Length;
+            bool isComplete = _settingsDone == SettingTable.Keys.Length && _tableFloatsDone == _settings.Points.Length;
             return isComplete ? ByteArrays.Slice(_buffer, 0, _length) : null;
         }
 
         private void AddFields()
         {
-            Setting[] all = SettingTable.All;
-            for (int stop = _settingsDone + FieldsPerSlice; _settingsDone < stop && _settingsDone < all.Length; _settingsDone++)
+            Key[] keys = SettingTable.Keys;
+            for (int stop = _settingsDone + FieldsPerSlice; _settingsDone < stop && _settingsDone < keys.Length; _settingsDone++)
             {
-                Setting setting = all[_settingsDone];
-                Key id = setting.Id;
+                Key id = keys[_settingsDone];
                 if (id == Key.Table)
                 {
                     _tableAt = MakeField(id, _settings.Points.Length * FloatBytes);
                 }
-                else if (setting.IsText)
+                else if (id.Kind().IsText())
                 {
                     AddField(id, _settings.Text(id));
                 }
-                else if (_settings[id] != setting.Default || id == Key.R0)
+                else if (_settings[id] != id.FactoryValue() || id == Key.R0)
                 {
                     // r0 is always there, or the sensor type would choose it.
                     AddField(id, BitConverter.GetBytes(_settings[id]));

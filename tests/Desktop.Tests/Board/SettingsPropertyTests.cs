@@ -26,10 +26,10 @@ public class SettingsPropertyTests
     public void EveryKeyHasOneEntryAndNoOtherNumberHasAny()
     {
         Key[] keys = [.. Enum.GetValues<Key>().Except([Key.None])];
-        CollectionAssert.AreEquivalent(keys, SettingTable.All.Select(setting => setting.Id).ToArray());
+        CollectionAssert.AreEquivalent(keys, SettingTable.Keys);
         for (var key = Key.None; key <= (Key)255; key++)
         {
-            Assert.AreEqual(keys.Contains(key) ? key : null, SettingTable.WithId(key)?.Id);
+            Assert.AreEqual(keys.Contains(key) ? key : null, SettingDefinitions.Of(key)?.Id);
         }
     }
 
