@@ -23,6 +23,37 @@ public class SettingsPropertyTests
         });
 
     [TestMethod]
+    public void ATypedNumberIsWhatDotNetReadsOrElseRefused()
+    {
+        int numbers = 0;
+        Gen.String[Gen.Char["0011559..eE+- "], 0, 7].ForSeeded(50_000, text =>
+        {
+            var typed = new TypedNumber();
+            Array.ForEach([.. text], typed.Add);
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double expected))
+            {
+                Assert.Contains("not a number", Assert.ThrowsExactly<RefusedException>(() => typed.Value("x"), text).Message, text);
+            }
+            else if (Math.Abs(expected) is 0 or (> 1e-30 and < 1e12))
+            {
+                Assert.AreEqual((float)expected, typed.Value("x", scaling: Scaling.None), 0, text);
+                numbers++;
+            }
+        });
+        Assert.IsGreaterThan(5000, numbers);
+    }
+
+    [TestMethod]
+    public void EveryFactoryValueIsWithinItsLimitsAndNoTextIsLongerThanARecordHasRoomFor()
+    {
+        foreach (Setting setting in SettingTable.All)
+        {
+            Assert.IsTrue((setting.Default >= setting.Min && setting.Default <= setting.Max) || (setting.MayBeUnset && setting.Default == Setting.Unset), setting.Name);
+            Assert.IsFalse(setting.IsText && setting.Max > Setting.LongestText, setting.Name);
+        }
+    }
+
+    [TestMethod]
     public void EveryKeyHasOneEntryAndNoOtherNumberHasAny()
     {
         Key[] keys = [.. Enum.GetValues<Key>().Except([Key.None])];

@@ -32,6 +32,8 @@ internal static class Workload
     [
         new string('x', 2560), new string('x', 3000), "set" + new string(' ', 2500) + "x", "set damping=" + new string('1', 2500), "set damping=1e" + new string('9', 2500),
         "set tag=" + new string('t', 2500), $"set tag=\"{new string('\\', 2500)}\"", $"set points=[{new string(';', 2500)}]", "set points=[" + new string(' ', 2500),
+        "set damping=" + new string('.', 2500), "set beta=" + new string('X', 2500), "set date=" + new string('-', 2500), "set sensor=" + new string('X', 2500), "lock pin=" + new string('X', 2500),
+        $"set points=[{new string('0', 2500)}:0]", $"get {new string('K', 1270)} {new string('K', 1270)}", $"get {string.Join(' ', Enumerable.Range(0, 79).Select(word => $"k{word}"))} {new string('K', 2200)}",
         "set " + string.Join(' ', Enumerable.Range(0, 81).Select(word => $"k{word}=1")), "get " + string.Join(' ', Enumerable.Range(0, 80).Select(word => $"k{word}")),
         "set sensor=none", "set c=1", "set sh-a=1", "set tmax=9999", "set lrv=-400", "set date=2023-02-29", "set rref=10000 sensor=kty81-210 lrv=-900", "help none", "trim point1=999", "trim point2=1", "trim lead",
         "trim rref=1", "trim loop4=4", "convert ohms=1", "convert temperature=9999", "test current=99", "unlock pin=1234", "undo", new string('\b', 100) + "\u0001",
