@@ -44,7 +44,7 @@ namespace OpenRtd.Measuring
         /// <summary>Whether the last two samples agree.</summary>
         public bool EndsSteady(float toleranceCounts) => Count >= 2 && FloatMath.Abs(_step) <= toleranceCounts;
 
-        /// <summary>Whether the last three are off a straight line, as noise and ripple are, and a process seldom is.</summary>
-        public bool EndsBent(float toleranceCounts) => Count >= 3 && FloatMath.Abs(_step - _earlierStep) > BendInTolerances * toleranceCounts;
+        /// <summary>There must be three samples. Whether they are off a straight line, as noise and ripple are, and a process seldom is.</summary>
+        public bool EndsBent(float toleranceCounts) => FloatMath.Abs(_step - _earlierStep) > BendInTolerances * toleranceCounts;
     }
 }

@@ -15,7 +15,7 @@ namespace OpenRtd.Measuring
         private const int ShortestRun = 3;
         private const int LongestRun = 6;
 
-        // A value older than this leaves time only for the shortest run and the shortest test, if the loop is to stay within 0.5 s.
+        // A value older than this ends a run early, and leaves time only for the shortest test, if the loop is to stay within 0.5 s.
         private const int HurryAfterMs = 240;
         private const int SampleMs = 20;
 
@@ -280,7 +280,7 @@ namespace OpenRtd.Measuring
 
             // The lowest bits of a code are as good as dice.
             int length = ShortestRun + (code % (LongestRun - ShortestRun + 1));
-            return _run.Count >= length || (_run.Count >= ShortestRun && IsInAHurry(nowMs + SampleMs));
+            return _run.Count >= length || IsInAHurry(nowMs + SampleMs);
         }
 
         private Verdict TakeWitness(int witness, int nowMs)
@@ -308,7 +308,7 @@ namespace OpenRtd.Measuring
             Verdict verdict = Verdict.Wait;
             if (_state == State.Confirming)
             {
-                _noise.Add(_run.EndsBent(_trend.ToleranceCounts));
+                MeasureNoise();
                 verdict = Accept(Middle(_value, mean, witness), _run.MeanAtMs);
             }
             else if (!_hasValue)
@@ -319,6 +319,14 @@ namespace OpenRtd.Measuring
 
             Follow(witness, nowMs);
             return verdict;
+        }
+
+        private void MeasureNoise()
+        {
+            if (_run.Count >= ShortestRun)
+            {
+                _noise.Add(_run.EndsBent(_trend.ToleranceCounts));
+            }
         }
 
         // Only a confirmed run moves the trend. If the witness is on the old one, the run was a glitch.
