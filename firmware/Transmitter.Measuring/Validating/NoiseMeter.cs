@@ -3,8 +3,8 @@ namespace OpenRtd.Measuring
     /// <summary>Tells a signal that scatters from one that only moves, by the share of its latest runs that were bent.</summary>
     internal sealed class NoiseMeter
     {
-        private const float Gain = 0.2f;
-        private const float NoisyShare = 0.4f;
+        private const float Gain = 0.15f;
+        private const float NoisyShare = 0.35f;
 
         private float _share;
 

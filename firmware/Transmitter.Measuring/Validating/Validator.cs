@@ -15,9 +15,9 @@ namespace OpenRtd.Measuring
         private const int ShortestRun = 3;
         private const int LongestRun = 6;
 
-        // A value older than this ends a run early, and leaves time only for the shortest test, if the loop is to stay within 0.5 s.
-        private const int HurryAfterMs = 240;
-        private const int SampleMs = 20;
+        // To keep the loop within 0.5 s, a value of this age allows only a short test, and one of that age ends a run early.
+        private const int HurryAfterMs = 210;
+        private const int EndRunAfterMs = 230;
 
         private const int SamplesToRejoin = 2;
 
@@ -280,7 +280,7 @@ namespace OpenRtd.Measuring
 
             // The lowest bits of a code are as good as dice.
             int length = ShortestRun + (code % (LongestRun - ShortestRun + 1));
-            return _run.Count >= length || IsInAHurry(nowMs + SampleMs);
+            return _run.Count >= length || (_hasValue && nowMs - _valueAtMs > EndRunAfterMs);
         }
 
         private Verdict TakeWitness(int witness, int nowMs)
