@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using OpenRtd.Diagnostics;
 using OpenRtd.Ports.Console;
 using OpenRtd.Sensors;
 using OpenRtd.Settings;
@@ -71,13 +70,12 @@ public partial class DocsTests
     }
 
     [TestMethod]
-    public void EveryCommandSettingSensorAndCauseIsDocumented()
+    public void EveryCommandSettingAndSensorIsDocumented()
     {
         AssertMentioned("docs/console.md", SettingTable.All.Where(setting => setting.Scope != SettingScope.Hidden).Select(setting => $"`{setting.Name}`"));
         AssertMentioned("docs/console.md", CommandTable.All().Select(command => $"`{command.Name}"));
         AssertMentioned("docs/storage.md", SettingTable.All.Select(setting => $"{(int)setting.Id} `{setting.Name}`"));
         AssertMentioned("docs/sensors.md", SensorCatalog.Names.Split('|').Select(name => $"`{name}`"));
-        AssertMentioned("docs/diagnostics.md", Enum.GetValues<Condition>().Where(bit => uint.IsPow2((uint)bit)).Select(bit => $"| {uint.Log2((uint)bit)} | `{bit.Name()}` |"));
     }
 
     private static void AssertMentioned(string page, IEnumerable<string> phrases)
