@@ -3,7 +3,7 @@ namespace OpenRtd.Basics
     /// <summary>Reads a number from a text, a slice at a time, as nothing limits how many digits are typed.</summary>
     internal sealed class NumberScanner
     {
-        public const int CharactersPerSlice = 64;
+        public const int CharactersPerSlice = 40;
 
         private readonly char[] _text;
         private int _at;

@@ -9,6 +9,7 @@ namespace OpenRtd.Ports.Hart
         private const int Preamble = 0xFF;
         private const int MostPreambles = 20;
         private const int LeastPreambles = 2;
+        private const int BytesPerRead = 64;
         private const int Baud = 1200;
         private const int BitsPerCharacter = 11;
 
@@ -27,7 +28,7 @@ namespace OpenRtd.Ports.Hart
         private readonly IClock _clock;
         private readonly HartSlave _slave;
         private readonly Device _device;
-        private readonly byte[] _input = new byte[24];
+        private readonly byte[] _input = new byte[BytesPerRead];
         private readonly Packet _frame = new(HartFrame.MaxLength);
 
         // At 1200 baud the longest reply fits the UART's FIFO, so it needs no pacing.
@@ -35,6 +36,8 @@ namespace OpenRtd.Ports.Hart
         private readonly BurstArbiter _arbiter;
         private bool _isBurst;
         private Step _step;
+        private int _inputAt;
+        private int _inputLength;
         private int _preambles;
 
         // How long the frame must be, as far as its bytes so far can tell.
@@ -78,29 +81,41 @@ namespace OpenRtd.Ports.Hart
 
         private static int MsOnTheWire(int characters) => ((characters * BitsPerCharacter * 1000) + Baud - 1) / Baud;
 
+        // A batch from the UART can hold other devices' frames before a request for us, so what follows a frame is kept.
         private bool Listen(int nowMs)
         {
-            // Only an empty port shows a gap: bytes that waited while the firmware was busy were not late.
-            int count = _port.Read(_input);
-            if (count == 0)
+            if (_inputAt == _inputLength && !Read(nowMs))
             {
-                if (nowMs - _heardAtMs > GapMs)
-                {
-                    _frame.Length = 0;
-                    _preambles = 0;
-                }
-
                 return _slave.IsBursting && BeginBurst(nowMs);
             }
 
-            _heardAtMs = _clock.Milliseconds;
-            _arbiter.NoteBytes(_heardAtMs);
-            for (int at = 0; at < count && _step == Step.Listening; at++)
+            for (; _inputAt < _inputLength && _step == Step.Listening; _inputAt++)
             {
-                Receive(_input[at]);
+                Receive(_input[_inputAt]);
             }
 
             return true;
+        }
+
+        private bool Read(int nowMs)
+        {
+            _inputAt = 0;
+            _inputLength = _port.Read(_input);
+            if (_inputLength > 0)
+            {
+                _heardAtMs = _clock.Milliseconds;
+                _arbiter.NoteBytes(_heardAtMs);
+                return true;
+            }
+
+            // Only an empty port shows a gap: bytes that waited while the firmware was busy were not late.
+            if (nowMs - _heardAtMs > GapMs)
+            {
+                _frame.Length = 0;
+                _preambles = 0;
+            }
+
+            return false;
         }
 
         private bool BeginBurst(int nowMs)
@@ -149,6 +164,12 @@ namespace OpenRtd.Ports.Hart
         private bool TakeFrame(int nowMs)
         {
             _step = _slave.Begin(_frame, nowMs) ? Step.Answering : Step.Listening;
+            if (_step == Step.Answering)
+            {
+                // The master now waits for us, so the rest is noise from the end of its carrier.
+                _inputAt = _inputLength;
+            }
+
             if (_slave.IsBursting && (_frame.Bytes[0] & HartFrame.TypeMask) == HartFrame.Reply)
             {
                 _arbiter.NoteEnd(ofBurst: false, nowMs);

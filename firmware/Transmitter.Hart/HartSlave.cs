@@ -130,11 +130,6 @@ namespace OpenRtd.Ports.Hart
         /// <summary>Does one slice of the answer. Returns the reply after the last, and null until then. The next request overwrites it.</summary>
         public Packet? Continue(int nowMs)
         {
-            if (_step == Step.Finish)
-            {
-                return Finish();
-            }
-
             _device.Protection.Caller = _caller;
             try
             {
@@ -142,7 +137,7 @@ namespace OpenRtd.Ports.Hart
                 {
                     Run(nowMs);
                 }
-                else
+                else if (_step == Step.AwaitChange)
                 {
                     AwaitChange(_change!, nowMs);
                 }
@@ -153,7 +148,7 @@ namespace OpenRtd.Ports.Hart
             }
 
             _device.Protection.Caller = Caller.Console;
-            return null;
+            return _step == Step.Finish ? Finish() : null;
         }
 
         private bool IsForUs(Packet frame, HartCommand command, bool isIntact)

@@ -48,9 +48,12 @@ namespace OpenRtd.Settings
             return position >= 0 ? position : throw SettingText.Refuse(Refusal.Invalid, Setting, "is not one of the choices", _settings);
         }
 
+        // The length comes first, as lowering the case of a long text takes a good part of a slice.
+        private bool IsTheWordForUnset() => Setting.Words is { } word && _text.Length == word.Length && _text.ToLower() == word;
+
         private bool ContinueNumber()
         {
-            if (_number == null && Setting.MayBeUnset && _text.ToLower() == Setting.Words)
+            if (_number == null && IsTheWordForUnset())
             {
                 _settings[Setting.Id] = Setting.Unset;
                 return true;

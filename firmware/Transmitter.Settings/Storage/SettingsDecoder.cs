@@ -11,7 +11,7 @@ namespace OpenRtd.Storage
     internal sealed class SettingsDecoder
     {
         private const int HeadersPerSlice = 60;
-        private const int FieldsPerSlice = 8;
+        private const int FieldsPerSlice = 11;
         private const int PointsPerSlice = 32;
         private const int FloatBytes = SettingsEncoder.FloatBytes;
 

@@ -74,6 +74,19 @@ namespace OpenRtd.Tests
         }
 
         [TestMethod]
+        [DataRow(2)]
+        [DataRow(9)]
+        [DataRow(26)]
+        [DataRow(50)]
+        public void ARequestIsAnsweredThatComesInOneBatchWithAnotherDevicesExchange(int replyBytes)
+        {
+            const string Other = "A6 4E 00 00 D2";
+            string reply = WithCheckByte("86" + Other + "03" + replyBytes.ToString("X2") + new string('0', 2 * replyBytes));
+            string batch = Preambles + Frame(3, "", Other) + Preambles + reply + Preambles + Frame(7);
+            Assert.AreEqual(Preambles + WithCheckByte("86" + Primary + "07 04 00 60 00 01"), Exchange(Rig.Quiet(), batch));
+        }
+
+        [TestMethod]
         public void TheReplyStartsInTimeAndTheCarrierCoversItAndNoMore()
         {
             Bench bench = Rig.Quiet("preambles=20");
