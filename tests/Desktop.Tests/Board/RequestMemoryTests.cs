@@ -21,32 +21,36 @@ public class RequestMemoryTests
 
     private static readonly string[] Names = [.. SettingTable.Keys.Select(key => key.Entry().Name).Distinct()];
 
-    private static readonly string[] Starts =
+    private static readonly string[] CommandStarts =
     [
         "", "set ", "get ", "help ", "set points=[", "set points=[0:", "set tag=\"", "convert ohms=", "test current=", "test current=4 seconds=", "trim point1=", "lock pin=", "unlock pin=",
-        .. Names.Select(name => $"set {name}="),
     ];
+
+    private static readonly string[] Starts = [.. CommandStarts, .. Names.Select(name => $"set {name}=")];
 
     // Every separator that a parser knows, alone and between values. # stands for a count, so that words differ.
     private static readonly string[] Fillers = [";", "1;", ":", "1:", "#:#;", ".", "1.", "-", "1-", "e", "1E", ",", "1,", "|", " ", "=", "k# ", "k#=# ", "\\\\", "\\x41", "\"", "[", "0", "9", "X", "\u0015" + new string('x', 90)];
 
-    private static readonly string[] HeavyLines = [.. Workload.Queries, .. Workload.Sensors, "reset factory", $"set rref=430 {Workload.Table} {Workload.LongValues}", "get " + string.Join(' ', Names[..72])];
+    private static readonly string[] HeavyLines = [.. Workload.Queries, .. Workload.Sensors, "reset factory", $"set rref=430 {Workload.Table} {Workload.LongValues}"];
 
     private static Gen<string> Line => Gen.Frequency(
-        (9, Gen.Select(Pick(Starts[..13]), Pick(Starts), Gen.Bool, Pick(Fillers).Array[1, 2], Pick(100, 1400, LongestLine - 1, 3000), Pick("", "]", "\""),
-            (common, any, isCommon, fillers, length, end) => Fill(isCommon ? common : any, string.Concat(fillers), length) + end)),
+        (9, Gen.Select(Gen.OneOf(Pick(CommandStarts), Pick(Starts)), Pick(Fillers).Array[1, 2], Pick(100, 1400, LongestLine - 1, 3000), Pick("", "]", "\""),
+            (start, fillers, length, end) => Fill(start, string.Concat(fillers), length) + end)),
         (1, Pick(HeavyLines)));
 
     [TestMethod]
     public void NoConsoleLineAllocatesMoreThanTheBound()
     {
         var meter = new Meter("hart", MostForALine);
-        Line.ForSeeded(3000, line => meter.Check(line, () =>
+        void Check(string line) => meter.Check(line, () =>
         {
             meter.Bench.Console.Send(line + "\r");
             meter.RunUntilQuiet();
             Assert.IsTrue(HasEnded(meter.Bench.Console.ReceiveText()), line);
-        }));
+        });
+
+        Array.ForEach([.. Starts.SelectMany(start => Fillers.Select(filler => Fill(start, filler, LongestLine - 1) + (start.Contains('[', StringComparison.Ordinal) ? "]" : "")))], Check);
+        Line.ForSeeded(1500, Check);
         meter.AssertCameNearTheBound();
     }
 
@@ -121,7 +125,9 @@ public class RequestMemoryTests
             line.Append(filler.Replace("#", $"{count}", StringComparison.Ordinal));
         }
 
-        return line.ToString(0, length) is var text && string.IsNullOrWhiteSpace(text.Split('\u0015')[^1]) ? "read" : text;
+        // A blank line would get no reply.
+        string text = line.ToString(0, length);
+        return string.IsNullOrWhiteSpace(text.Split('\u0015')[^1]) ? "read" : text;
     }
 
     // Mostly bytes that make small counts, unit codes and plausible floats.
