@@ -105,6 +105,19 @@ internal sealed class Weaver
 
     private static string NameOf(MethodDefinition method) => $"{method.DeclaringType.Name}.{method.Name}";
 
+    // The compiler makes a lambda's delegate once in a process. If that were charged, a run would depend on the runs before it.
+    private static bool CachesALambda(Instruction instruction) =>
+        instruction.OpCode == OpCodes.Stsfld && ((FieldReference)instruction.Operand).DeclaringType.Name.StartsWith("<>", StringComparison.Ordinal);
+
+    // All from the branch that skips it.
+    private static IEnumerable<Instruction> MakingOfTheDelegate(Instruction store)
+    {
+        for (Instruction instruction = store; instruction.OpCode.FlowControl != FlowControl.Cond_Branch; instruction = instruction.Previous)
+        {
+            yield return instruction;
+        }
+    }
+
     // The instruction itself becomes the first of the new ones, so that every jump to it stays right.
     private static void InsertBefore(ILProcessor il, Instruction instruction, Instruction[] inserted)
     {
@@ -130,11 +143,12 @@ internal sealed class Weaver
             .. instructions.Where(EndsARun).Select(instruction => instruction.Next).OfType<Instruction>(),
             .. body.ExceptionHandlers.SelectMany(handler => new[] { handler.TryStart, handler.HandlerStart }),
         ];
+        HashSet<Instruction> uncharged = [.. instructions.Where(CachesALambda).SelectMany(MakingOfTheDelegate)];
         ILProcessor il = body.GetILProcessor();
         int cost = 0;
         foreach (Instruction instruction in instructions.Reverse())
         {
-            cost += InstructionCosts.Of(instruction);
+            cost += uncharged.Contains(instruction) ? 0 : InstructionCosts.Of(instruction);
             CountLengths(il, instruction);
             if (tops.Contains(instruction))
             {
