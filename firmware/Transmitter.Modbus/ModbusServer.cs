@@ -11,7 +11,7 @@ namespace OpenRtd.Ports.Modbus
         private const int Broadcast = 0;
         private const int MostReadRegisters = 125;
         private const int MostWrittenRegisters = 123;
-        private const int WrittenRegistersPerSlice = 2;
+        private const int WrittenRegistersPerSlice = 8;
 
         // The parts of a request, from its address on.
         private const int FunctionAt = 1;

@@ -9,7 +9,7 @@ namespace OpenRtd.Ports.Modbus
     /// </summary>
     internal sealed class RegisterMap
     {
-        private const int SettingRegistersPerSlice = 12;
+        private const int SettingRegistersPerSlice = 24;
 
         private readonly ReadingRegisters _readings;
 
