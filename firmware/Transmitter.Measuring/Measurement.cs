@@ -348,16 +348,15 @@ namespace OpenRtd.Measuring
 
         private Progress StartTest(TestNeeds purpose, int nowMs)
         {
-            _sequencer.StartTest(purpose | GatherNeeds(confirms: purpose == TestNeeds.Confirm, nowMs), Leads.NextTest, nowMs);
+            _sequencer.StartTest(purpose | GatherNeeds(confirms: purpose == TestNeeds.Confirm), _validator.ValueAgeMs(nowMs), Leads.NextTest, nowMs);
             return Progress.Worked;
         }
 
-        private TestNeeds GatherNeeds(bool confirms, int nowMs)
+        private TestNeeds GatherNeeds(bool confirms)
         {
             bool mayReadLead = HasValue && _build!.HasSenseLead && (!confirms || _validator.IsFollowing);
             bool fills = _evidence.WantsFillTest && _build!.CanTestFilter && !confirms;
-            return Need(TestNeeds.Hurry, _validator.IsInAHurry(nowMs))
-                | Need(TestNeeds.FollowUpContact, _evidence.SuspectsContact)
+            return Need(TestNeeds.FollowUpContact, _evidence.SuspectsContact)
                 | Need(TestNeeds.MayReadLead, mayReadLead)
                 | Need(TestNeeds.CheckJumpers, _jumpers.IsDue(HasValue))
                 | Need(TestNeeds.EmptyFilter, _floating.NeedsEmptying(_converter.Code, confirms))

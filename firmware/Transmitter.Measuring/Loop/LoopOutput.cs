@@ -76,6 +76,11 @@ namespace OpenRtd.Loop
             {
                 KeepCurrent(milliamps);
             }
+            else if (previous != null && settings.Source != previous.Source)
+            {
+                // The last value may be of a sensor that the loop is no longer to carry.
+                _holdOff.End();
+            }
 
             if (settings.IsMultidrop)
             {

@@ -51,23 +51,24 @@ namespace OpenRtd.Measuring
         }
 
         /// <param name="needs">What the other stages ask of it.</param>
+        /// <param name="valueAgeMs">How far behind the loop is already.</param>
         /// <param name="nextLead">The lead to convert, if it is time for one.</param>
         /// <param name="nowMs">The time.</param>
-        public void StartTest(TestNeeds needs, LeadTest nextLead, int nowMs)
+        public void StartTest(TestNeeds needs, int valueAgeMs, LeadTest nextLead, int nowMs)
         {
             if (_isPulsed && _state == State.Resting)
             {
                 _schedule.BeginPulse(_converter.Code, nowMs);
             }
 
-            _schedule.Plan(needs, _converter.Code, nowMs);
+            _schedule.Plan(needs, valueAgeMs, _converter.Code, nowMs);
             LeadTest leadTest = _schedule.ReadsLead ? nextLead : LeadTest.None;
             if ((needs & TestNeeds.CheckJumpers) != 0)
             {
                 leadTest = LeadTest.OtherMode;
             }
 
-            _converter.Start(_schedule.Watches ? Max31865.FullWatchMs : 0, _schedule.FilterTest, leadTest);
+            _converter.Start(_schedule.WatchMs, _schedule.FilterTest, leadTest);
             _state = State.Testing;
         }
 
@@ -80,7 +81,7 @@ namespace OpenRtd.Measuring
             }
 
             _state = State.Converting;
-            if (_schedule.Watches && _converter.WatchHadHoles)
+            if (_schedule.WatchMs == Max31865.FullWatchMs && _converter.WatchHadHoles)
             {
                 _schedule.WatchSooner();
             }

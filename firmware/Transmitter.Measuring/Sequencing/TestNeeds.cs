@@ -11,16 +11,13 @@ namespace OpenRtd.Measuring
         /// <summary>The test is to confirm samples that are not on the trend.</summary>
         Confirm = 1 << 0,
 
-        /// <summary>The value is getting old, so the test has to be short.</summary>
-        Hurry = 1 << 1,
-
         /// <summary>A contact was lately seen to open.</summary>
-        FollowUpContact = 1 << 2,
+        FollowUpContact = 1 << 1,
 
         /// <summary>There is a value, and no jump is in question.</summary>
-        MayReadLead = 1 << 3,
-        CheckJumpers = 1 << 4,
-        EmptyFilter = 1 << 5,
-        FillFilter = 1 << 6,
+        MayReadLead = 1 << 2,
+        CheckJumpers = 1 << 3,
+        EmptyFilter = 1 << 4,
+        FillFilter = 1 << 5,
     }
 }

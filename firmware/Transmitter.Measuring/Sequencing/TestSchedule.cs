@@ -11,6 +11,10 @@ namespace OpenRtd.Measuring
         private const int LeadPeriodMs = 5000;
         private const int FollowUpPeriodMs = 250;
 
+        // To keep the loop within 0.5 s, an older value allows only half a watch, which meets chatter from 40 Hz, and then none.
+        private const int FullWatchUpToAgeMs = 210;
+        private const int HalfWatchUpToAgeMs = 270;
+
         // Between pulses. A lead heats the sensor half as much again.
         private const int PulsePeriodMs = 900;
         private const int PulsedLeadPeriodMs = 7000;
@@ -34,7 +38,7 @@ namespace OpenRtd.Measuring
         public int DueMs { get; private set; }
 
         /// <summary>These three are the plan for the test that has last begun.</summary>
-        public bool Watches { get; private set; }
+        public int WatchMs { get; private set; }
 
         public bool ReadsLead { get; private set; }
 
@@ -61,13 +65,14 @@ namespace OpenRtd.Measuring
 
         /// <summary>Plans the test that starts now.</summary>
         /// <param name="needs">What the other stages ask of it.</param>
+        /// <param name="valueAgeMs">How far behind the loop is already. Between pulses that does not count.</param>
         /// <param name="noise">Anything that varies, such as the latest code.</param>
         /// <param name="nowMs">The time.</param>
-        public void Plan(TestNeeds needs, int noise, int nowMs)
+        public void Plan(TestNeeds needs, int valueAgeMs, int noise, int nowMs)
         {
-            ChooseExtra(needs, nowMs);
+            ChooseExtra(needs, _isPulsed ? 0 : valueAgeMs, nowMs);
             FilterTest = ChooseFilterTest(needs);
-            if (Watches)
+            if (WatchMs == Max31865.FullWatchMs)
             {
                 _watchDueMs = nowMs + WatchPeriodMs;
             }
@@ -102,29 +107,29 @@ namespace OpenRtd.Measuring
         }
 
         // A test has time for a watch or for a lead. The first rule that applies decides.
-        private void ChooseExtra(TestNeeds needs, int nowMs)
+        private void ChooseExtra(TestNeeds needs, int valueAgeMs, int nowMs)
         {
-            Watches = false;
+            WatchMs = 0;
             ReadsLead = false;
             if (Has(needs, TestNeeds.FollowUpContact))
             {
-                Watches = true;
+                WatchMs = Max31865.FullWatchMs;
             }
-            else if (Has(needs, TestNeeds.Hurry) && !_isPulsed)
+            else if (valueAgeMs > FullWatchUpToAgeMs)
             {
-                return;
+                WatchMs = valueAgeMs > HalfWatchUpToAgeMs ? 0 : Max31865.FullWatchMs / 2;
             }
             else if (IsDue(_watchDueMs, WatchPeriodMs, nowMs))
             {
-                Watches = true;
+                WatchMs = Max31865.FullWatchMs;
             }
             else if (Has(needs, TestNeeds.MayReadLead) && IsDue(_leadDueMs, _leadPeriodMs, nowMs))
             {
                 ReadsLead = true;
             }
-            else
+            else if (Has(needs, TestNeeds.Confirm))
             {
-                Watches = Has(needs, TestNeeds.Confirm);
+                WatchMs = Max31865.FullWatchMs;
             }
         }
 

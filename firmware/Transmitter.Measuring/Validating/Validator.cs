@@ -15,8 +15,7 @@ namespace OpenRtd.Measuring
         private const int ShortestRun = 3;
         private const int LongestRun = 6;
 
-        // To keep the loop within 0.5 s, a value of this age allows only a short test, and one of that age ends a run early.
-        private const int HurryAfterMs = 210;
+        // A value of this age ends a run early, to keep the loop within 0.5 s.
         private const int EndRunAfterMs = 230;
 
         private const int SamplesToRejoin = 2;
@@ -77,8 +76,8 @@ namespace OpenRtd.Measuring
         /// <summary>How many there have been since the start.</summary>
         public int Glitches => _glitches.Count;
 
-        /// <summary>Whether a long test would leave the value too far behind.</summary>
-        public bool IsInAHurry(int nowMs) => _hasValue && nowMs - _valueAtMs > HurryAfterMs;
+        /// <summary>How long ago the signal was at <see cref="Value"/>, or 0 if there is none.</summary>
+        public int ValueAgeMs(int nowMs) => _hasValue ? nowMs - _valueAtMs : 0;
 
         public Verdict Take(int code, int nowMs)
         {
@@ -280,7 +279,7 @@ namespace OpenRtd.Measuring
 
             // The lowest bits of a code are as good as dice.
             int length = ShortestRun + (code % (LongestRun - ShortestRun + 1));
-            return _run.Count >= length || (_hasValue && nowMs - _valueAtMs > EndRunAfterMs);
+            return _run.Count >= length || ValueAgeMs(nowMs) > EndRunAfterMs;
         }
 
         private Verdict TakeWitness(int witness, int nowMs)

@@ -104,6 +104,16 @@ public class FeaturesTogetherTests
     }
 
     [TestMethod]
+    public void HoldOffDoesNotPassOneSensorsValueOffAsTheOthers()
+    {
+        Bench bench = Rig.Quiet("inputs=2 output=sensor2 hold-off=10", "fault=open probe=2 temp=50");
+        Rig.Near(12, bench.LoopMilliamps, OneKelvin);
+        Rig.Ok(bench, "set output=sensor1");
+        bench.Wait(200);
+        Rig.AssertFailure(bench, "sensor-open");
+    }
+
+    [TestMethod]
     [DataRow("sensor-offset=0.00{0}", "noise=3")]
     [DataRow("r0=100.00{0}", "noise=40")]
     [DataRow("sensor-offset=0.00{0} excitation=pulsed", "noise=3")]

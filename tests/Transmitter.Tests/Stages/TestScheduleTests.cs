@@ -19,12 +19,12 @@ namespace OpenRtd.Tests
             int nowMs = startMs, watchedAtMs = startMs, leadAtMs = startMs, longTests = 0;
             for (int test = 0; test < 60; test++)
             {
-                schedule.Plan(TestNeeds.MayReadLead, noise: test, nowMs);
-                Assert.IsFalse(schedule.Watches && schedule.ReadsLead);
+                schedule.Plan(TestNeeds.MayReadLead, valueAgeMs: 0, noise: test, nowMs);
+                Assert.IsFalse(schedule.WatchMs > 0 && schedule.ReadsLead);
                 Assert.IsTrue(nowMs - watchedAtMs < 4000 && nowMs - leadAtMs < 8000);
-                watchedAtMs = schedule.Watches ? nowMs : watchedAtMs;
+                watchedAtMs = schedule.WatchMs > 0 ? nowMs : watchedAtMs;
                 leadAtMs = schedule.ReadsLead ? nowMs : leadAtMs;
-                longTests += schedule.Watches || schedule.ReadsLead ? 1 : 0;
+                longTests += schedule.WatchMs > 0 || schedule.ReadsLead ? 1 : 0;
                 Rig.Near(1050, schedule.DueMs - nowMs, 70);
                 Assert.IsFalse(schedule.IsTestDue(schedule.DueMs - 1));
                 nowMs = schedule.DueMs;
@@ -34,17 +34,18 @@ namespace OpenRtd.Tests
         }
 
         [TestMethod]
-        [DataRow((int)TestNeeds.None, false)]
-        [DataRow((int)TestNeeds.Confirm, true)]
-        [DataRow((int)(TestNeeds.Confirm | TestNeeds.Hurry), false)]
-        [DataRow((int)(TestNeeds.FollowUpContact | TestNeeds.Hurry), true)]
-        public void ATestThatConfirmsWatchesIfThereIsTimeAndOneAfterAnOpeningAlways(int needs, bool watches)
+        [DataRow((int)TestNeeds.None, 0, 0)]
+        [DataRow((int)TestNeeds.Confirm, 100, 53)]
+        [DataRow((int)TestNeeds.Confirm, 250, 26)]
+        [DataRow((int)TestNeeds.Confirm, 350, 0)]
+        [DataRow((int)TestNeeds.FollowUpContact, 350, 53)]
+        public void ATestThatConfirmsWatchesForAsLongAsThereIsTimeAndOneAfterAnOpeningInFull(int needs, int valueAgeMs, int watchMs)
         {
             var schedule = new TestSchedule(seed: 0);
             schedule.Restart(isPulsed: false, 0);
-            schedule.Plan(TestNeeds.Confirm, 0, 100);
-            schedule.Plan((TestNeeds)needs, 0, 300);
-            Assert.AreEqual(watches, schedule.Watches);
+            schedule.Plan(TestNeeds.Confirm, 0, 0, 100);
+            schedule.Plan((TestNeeds)needs, valueAgeMs, 0, 300);
+            Assert.AreEqual(watchMs, schedule.WatchMs);
         }
     }
 }
