@@ -29,6 +29,7 @@ namespace OpenRtd.Measuring
 
         // Anyone who rewires takes longer. A shorter failure may be the very terminal that has gone bad.
         private const int RewiringSeconds = 10;
+        private const float MostTrimShare = 0.02f;
 
         private readonly LeadStepCheck _step = new();
         private int _failedSeconds;
@@ -91,6 +92,12 @@ namespace OpenRtd.Measuring
             if (ohmsPerCode != _ohmsPerCode || limitOhms != _limitOhms)
             {
                 Forget();
+            }
+
+            // A trim leaves the figure good enough, but with another reference it was wrong.
+            if (FloatMath.Abs(ohmsPerCode - _ohmsPerCode) > MostTrimShare * ohmsPerCode)
+            {
+                _step.Forget();
             }
 
             _ohmsPerCode = ohmsPerCode;

@@ -18,6 +18,9 @@ namespace OpenRtd.Measuring
 
         public bool IsTrusted => HasValue && !Probation.IsOn;
 
+        /// <summary>Whether a lead has moved its reading, so that the other is the better one.</summary>
+        public bool HasShifted => (Conditions & Condition.LeadChanged) != 0;
+
         /// <summary>With no trusted input, this is better than an alarm.</summary>
         public bool CanStandIn => HasValue && !Probation.Disagrees;
     }

@@ -18,45 +18,60 @@ namespace OpenRtd.Measuring
         // A probe that only passes through the right temperature does not agree for so long.
         private const int SecondsToAgree = 3;
 
-        // A probe has settled once its distance shrinks by less than this from one span to the next. One in a heavy well takes off more.
-        private const int SpanSeconds = 20;
-        private const float SettledShare = 0.98f;
-
+        private readonly Settling _settling = new();
+        private State _state;
         private int _waitSeconds = LeastSeconds / 2;
+
+        // Since the last failure, or since it was taken back.
         private int _goodSeconds;
         private int _agreedSeconds;
-        private int _spanSeconds;
-        private float _spanSum;
-        private float _lastSpanSum;
 
-        public bool IsOn { get; private set; }
+        private enum State
+        {
+            Trusted,
 
-        /// <summary>Whether it was far from the sensor in use when they were last compared. It then cannot stand in for that.</summary>
+            /// <summary>It has failed, and has not agreed since. That leads to Waiting.</summary>
+            Unproven,
+
+            /// <summary>It has agreed, so if the two part now, either may be at fault. Its time leads to Trusted.</summary>
+            Waiting,
+        }
+
+        public bool IsOn => _state != State.Trusted;
+
+        /// <summary>Whether it has come back far from the sensor in use. It then cannot stand in for that.</summary>
         public bool Disagrees { get; private set; }
 
         /// <summary>Whether it disagrees, and is getting no nearer.</summary>
-        public bool HasSettledApart { get; private set; }
+        public bool HasSettledApart => _state == State.Unproven && _settling.HasSettled;
+
+        /// <summary>Whether a disagreement may only mean that it is still warming up.</summary>
+        public bool IsSettling => _state == State.Unproven && !_settling.HasSettled;
 
         /// <summary>Call it whenever the input is found to have a failure.</summary>
         public void Begin()
         {
-            if (!IsOn)
+            if (_state == State.Trusted)
             {
-                bool isRelapse = _goodSeconds <= _waitSeconds + RelapseSeconds;
+                bool isRelapse = _goodSeconds <= RelapseSeconds;
                 _waitSeconds = isRelapse ? (int)FloatMath.Min(2 * _waitSeconds, MostSeconds) : LeastSeconds;
             }
 
-            IsOn = true;
+            _state = State.Unproven;
             _goodSeconds = 0;
             _agreedSeconds = 0;
-            ForgetSettling();
+            _settling.NoteFailure();
         }
 
         public void End()
         {
-            IsOn = false;
-            Disagrees = false;
-            ForgetSettling();
+            if (IsOn)
+            {
+                _state = State.Trusted;
+                _goodSeconds = 0;
+                Disagrees = false;
+                _settling.Forget();
+            }
         }
 
         public void NoteDoubts(Doubts doubts)
@@ -75,55 +90,37 @@ namespace OpenRtd.Measuring
         }
 
         /// <summary>Takes the first value after a failure, as the other sensor may fail before a second is over.</summary>
-        public void NoteReturn(bool agrees) => Disagrees = !agrees;
+        public void NoteReturn(bool agrees) => Disagrees = _state == State.Unproven && !agrees;
 
         /// <summary>Takes a second in which it ran beside the sensor in use.</summary>
         public void Compare(bool agrees, float distance)
         {
-            Disagrees = !agrees;
             _agreedSeconds = agrees ? _agreedSeconds + 1 : 0;
+            if (_state != State.Unproven)
+            {
+                return;
+            }
+
+            Disagrees = !agrees;
+            _settling.CountSecond(distance);
             if (_agreedSeconds >= SecondsToAgree)
             {
-                ForgetSettling();
-            }
-            else
-            {
-                FollowSettling(distance);
+                _state = State.Waiting;
+                _settling.Forget();
             }
         }
 
         public void CountSecond()
         {
-            if (_goodSeconds < 2 * MostSeconds)
+            if (_goodSeconds <= MostSeconds)
             {
                 _goodSeconds++;
             }
 
-            if (IsOn && _goodSeconds > _waitSeconds && _agreedSeconds >= SecondsToAgree)
+            if (_state == State.Waiting && _goodSeconds > _waitSeconds && _agreedSeconds >= SecondsToAgree)
             {
                 End();
             }
-        }
-
-        private void FollowSettling(float distance)
-        {
-            _spanSum += distance;
-            _spanSeconds++;
-            if (_spanSeconds == SpanSeconds)
-            {
-                HasSettledApart = _lastSpanSum > 0 && _spanSum > SettledShare * _lastSpanSum;
-                _lastSpanSum = _spanSum;
-                _spanSum = 0;
-                _spanSeconds = 0;
-            }
-        }
-
-        private void ForgetSettling()
-        {
-            HasSettledApart = false;
-            _spanSeconds = 0;
-            _spanSum = 0;
-            _lastSpanSum = 0;
         }
     }
 }

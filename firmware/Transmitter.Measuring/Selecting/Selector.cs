@@ -212,7 +212,7 @@ namespace OpenRtd.Measuring
                 _usualDifference += (difference - _usualDifference) / _usualSeconds;
             }
 
-            _drift.CountSecond(difference, uncertainty, mayBegin: returning == null || returning.HasSettledApart);
+            _drift.CountSecond(difference, uncertainty, mayBegin: returning is not { IsSettling: true });
         }
 
         private void Choose()
@@ -222,6 +222,11 @@ namespace OpenRtd.Measuring
             {
                 Conditions |= (Conditions & Condition.AnyMeasurement) == 0 ? Condition.Reconfiguring : Condition.None;
                 return;
+            }
+
+            if (HasSpares)
+            {
+                TrustOneIfNoneIs();
             }
 
             _used = HasSpares ? ChooseAmongSpares() : Named;
@@ -236,19 +241,27 @@ namespace OpenRtd.Measuring
                 | DriftConditions();
         }
 
-        private Carrying ChooseAmongSpares()
+        private void TrustOneIfNoneIs()
         {
             if (!_first.IsTrusted && !_second.IsTrusted && (_first.CanStandIn || _second.CanStandIn))
             {
                 (_first.CanStandIn ? _first : _second).Probation.End();
             }
+        }
 
-            if (_first.IsTrusted)
+        private Carrying ChooseAmongSpares()
+        {
+            if (!_first.IsTrusted || !_second.IsTrusted)
             {
-                return _second.IsTrusted && _source != Source.Backup ? Carrying.Both : Carrying.First;
+                return _first.IsTrusted ? Carrying.First : _second.IsTrusted ? Carrying.Second : FirstToHaveFailed();
             }
 
-            return _second.IsTrusted ? Carrying.Second : FirstToHaveFailed();
+            if (_first.HasShifted != _second.HasShifted)
+            {
+                return _first.HasShifted ? Carrying.Second : Carrying.First;
+            }
+
+            return _source == Source.Backup ? Carrying.First : Carrying.Both;
         }
 
         private Carrying FirstToHaveFailed() => _first.HasValue ? Carrying.Second : Carrying.First;

@@ -46,7 +46,7 @@ namespace OpenRtd.Measuring
         public Suspicion Take(int code, int nowMs, int previous) => _step switch
         {
             Step.AwaitsFirst => TakeFirst(code, nowMs, previous),
-            Step.AwaitsRise => nowMs - _firstAtMs < RiseMs ? Suspicion.Open : TakeRise(code, nowMs),
+            Step.AwaitsRise => (uint)(nowMs - _firstAtMs) < RiseMs ? Suspicion.Open : TakeRise(code, nowMs),
             _ => Suspicion.None,
         };
 

@@ -144,6 +144,16 @@ public class FeaturesTogetherTests
     }
 
     [TestMethod]
+    public void SettingTheRightReferenceIsNoChangeOfTheLead()
+    {
+        var bench = new Bench();
+        Rig.World(bench, "r0=1000 rref=4300 lead=5 wait=60");
+        Rig.Ok(bench, "set sensor=pt1000 rref=4300");
+        bench.Wait(60_000);
+        Assert.AreEqual("good", Rig.Status(bench));
+    }
+
+    [TestMethod]
     public void ACableThatWarmsIsNotNamed()
     {
         Bench bench = Rig.Quiet("", "noise=3 lead=20 ramp=0.1");

@@ -58,7 +58,7 @@ namespace OpenRtd.Tests
         [TestMethod]
         [DataRow(7, "80 00 00 00", "sensor-open")]
         [DataRow(31, "E1 FF FF FF", "sensor-failed")]
-        [DataRow(33, "DF FF FF FF", "condition-33")]
+        [DataRow(47, "D1 FF FF FF", "condition-47")]
         public void TheFailureRecordStoresIt(int bit, string storedCause, string name)
         {
             var written = new FailureRecord();

@@ -70,6 +70,42 @@ namespace OpenRtd.Tests
         }
 
         [TestMethod]
+        public void DropoutsDoNotKeepAProbeThatStaysApartFromBeingDrift()
+        {
+            Selector selector = AfterReplacing(Source.Backup, 2, 150);
+            for (int dropout = 0; dropout < 6; dropout++)
+            {
+                Run(selector, 150, 180, 10);
+                selector.TakeConditions(Open, Sound);
+                selector.TakeConditions(Sound, Sound);
+            }
+
+            Assert.IsTrue((selector.Conditions & Condition.SensorsDisagree) != 0);
+        }
+
+        [TestMethod]
+        public void ASpareThatHasAgreedIsNotBlamedWhenTheSensorInUseGoesWrongAndFails()
+        {
+            Selector selector = AfterReplacing(Source.Backup, Setting.Unset, 180);
+            Run(selector, 180, 180, 4);
+            Run(selector, 180, 160, 3);
+            selector.TakeConditions(Sound, Open);
+            Assert.IsTrue(selector.Conditions == Condition.SensorFailed);
+            Rig.Near(180, selector.Value, 0);
+        }
+
+        [TestMethod]
+        public void AnInputWhoseLeadHasChangedIsUsedOnlyIfThereIsNoOther()
+        {
+            Selector selector = Running(Source.Backup, Setting.Unset, 0, 25);
+            selector.TakeConditions(Condition.LeadChanged, Sound);
+            Rig.Near(25, selector.Value, 0);
+            selector.TakeConditions(Condition.LeadChanged, Open);
+            Assert.IsTrue(selector.Conditions == (Condition.LeadChanged | Condition.SensorFailed));
+            Rig.Near(0, selector.Value, 0);
+        }
+
+        [TestMethod]
         public void WithoutALimitSensorsAgreeIfTheyDifferAsTheyUsedTo()
         {
             Selector selector = Running(Source.Backup, Setting.Unset, 160, 180);
