@@ -130,10 +130,12 @@ namespace OpenRtd.Ports.Hart
         /// <summary>Does one slice of the answer. Returns the reply after the last, and null until then. The next request overwrites it.</summary>
         public Packet? Continue(int nowMs)
         {
+            // The status byte must show what a command did to the loop, so the loop gets a turn between the two.
+            bool runsCommand = _step == Step.Run;
             _device.Protection.Caller = _caller;
             try
             {
-                if (_step == Step.Run)
+                if (runsCommand)
                 {
                     Run(nowMs);
                 }
@@ -148,7 +150,7 @@ namespace OpenRtd.Ports.Hart
             }
 
             _device.Protection.Caller = Caller.Console;
-            return _step == Step.Finish ? Finish() : null;
+            return _step == Step.Finish && !runsCommand ? Finish() : null;
         }
 
         private bool IsForUs(Packet frame, HartCommand command, bool isIntact)

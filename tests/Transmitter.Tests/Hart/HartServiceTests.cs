@@ -66,6 +66,12 @@ namespace OpenRtd.Tests
         }
 
         [TestMethod]
+        [DataRow("43 48 00 00", 0x04)]
+        [DataRow("42 48 00 00", 0)]
+        public void TheReplyToASimulationAlreadySaysWhetherTheCurrentIsSaturated(string celsius, int saturatedBit) =>
+            Assert.AreEqual(saturatedBit, Rig.Bytes(AskWithStatus(Rig.Quiet(), 79, "00 01 20 " + celsius + " C0"))[1] & 0x04);
+
+        [TestMethod]
         public void AFailureEndsASimulationAndItsEndNeverLeavesTheSimulatedValue()
         {
             Bench bench = Rig.Quiet("excitation=pulsed");
