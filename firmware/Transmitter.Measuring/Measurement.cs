@@ -37,7 +37,7 @@ namespace OpenRtd.Measuring
         private float _ohms;
         private int _dropouts;
 
-        // The end of a rest, or else of the time for which the last value may stand.
+        // When the last value has stood for too long.
         private int _deadlineMs;
 
         /// <param name="input">0 for the first, 1 for the second.</param>
@@ -102,7 +102,7 @@ namespace OpenRtd.Measuring
             {
                 // Further changes do not extend a hold that is already running.
                 _deadlineMs = Status.Has(Condition.Reconfiguring) ? _deadlineMs : nowMs + LongestHoldMs;
-                StartTest(TestNeeds.None, nowMs);
+                _sequencer.WakeSoon(nowMs);
             }
 
             if (HasValue)
@@ -141,7 +141,12 @@ namespace OpenRtd.Measuring
             ConverterEvent found = _converter.Poll(nowMs);
             if (found == ConverterEvent.None)
             {
-                return nowMs - _deadlineMs < 0 ? Progress.Idle : KeepDeadline(nowMs);
+                if (_sequencer.IsDueToWake(nowMs))
+                {
+                    return StartTest(TestNeeds.None, nowMs);
+                }
+
+                return nowMs - _deadlineMs < 0 ? Progress.Idle : Fail(Condition.Unsteady, nowMs);
             }
 
             if (found != ConverterEvent.Result)
@@ -167,17 +172,6 @@ namespace OpenRtd.Measuring
             _jumpers.Configure(build);
             Leads.Restart(build);
             _sequencer.Restart(build, nowMs);
-        }
-
-        private Progress KeepDeadline(int nowMs)
-        {
-            if (!_sequencer.IsResting)
-            {
-                return Fail(Condition.Unsteady, nowMs);
-            }
-
-            _deadlineMs = nowMs + LongestHoldMs;
-            return StartTest(TestNeeds.None, nowMs);
         }
 
         private Progress TakeConverterFault(ConverterEvent fault, int nowMs)
@@ -342,7 +336,7 @@ namespace OpenRtd.Measuring
             else if (next == Next.Rest)
             {
                 _validator.Pause();
-                _deadlineMs = _sequencer.WakeAtMs;
+                _deadlineMs += _sequencer.RestLeftMs(nowMs);
             }
         }
 

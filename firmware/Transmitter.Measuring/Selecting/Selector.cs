@@ -27,6 +27,7 @@ namespace OpenRtd.Measuring
         private float _usualDifference;
         private int _usualSeconds;
         private bool _bothHaveValues;
+        private bool _isJustRecalled;
 
         // The inputs that the value depends on.
         private Carrying _used = Carrying.First;
@@ -135,6 +136,7 @@ namespace OpenRtd.Measuring
             _second.Probation.Recall(second);
             _drift.Begin(isFound: first.Has(Doubt.Drift));
             _usualDifference = first.UsualDifference;
+            _isJustRecalled = true;
         }
 
         /// <summary>The user accepts both sensors as they are now.</summary>
@@ -161,6 +163,7 @@ namespace OpenRtd.Measuring
             if (candidate.HasFailed)
             {
                 candidate.Probation.Begin();
+                _isJustRecalled = false;
             }
             else if (!hasToAgree && candidate.HasValue)
             {
@@ -172,6 +175,14 @@ namespace OpenRtd.Measuring
         private void CompareFirstValues()
         {
             float difference = _first.Value - _second.Value;
+            if (_isJustRecalled && Agree(difference))
+            {
+                // No cold probe has been put in while the power was off.
+                _first.Probation.End();
+                _second.Probation.End();
+            }
+
+            _isJustRecalled = false;
             if (_first.IsTrusted != _second.IsTrusted)
             {
                 Probation returning = (_first.IsTrusted ? _second : _first).Probation;

@@ -31,13 +31,16 @@ namespace OpenRtd.Measuring
 
         public bool IsResting => _state == State.Resting;
 
-        /// <summary>When a rest ends.</summary>
-        public int WakeAtMs => _schedule.DueMs;
-
         /// <summary>These two say what the latest test included.</summary>
         public bool ReadLead => _schedule.ReadsLead;
 
         public FilterTest FilterTest => _schedule.FilterTest;
+
+        public bool IsDueToWake(int nowMs) => _state == State.Resting && RestLeftMs(nowMs) == 0;
+
+        public int RestLeftMs(int nowMs) => _schedule.DueMs - nowMs > 0 ? _schedule.DueMs - nowMs : 0;
+
+        public void WakeSoon(int nowMs) => _schedule.TestSoon(nowMs);
 
         /// <summary>Stops the converter and sets it up. It then rests until a test is started.</summary>
         public void Restart(InputBuild build, int nowMs)

@@ -51,7 +51,7 @@ namespace OpenRtd.Measuring
             _leadDueMs = nowMs + (isPulsed ? PulsedLeadPeriodMs / 2 : 2 * RoutinePeriodMs);
 
             // The first test need not watch, as the first value needs another, which does.
-            _watchDueMs = nowMs + 1;
+            _watchDueMs = nowMs + WatchPeriodMs;
         }
 
         public bool IsTestDue(int nowMs) => nowMs - DueMs >= 0;

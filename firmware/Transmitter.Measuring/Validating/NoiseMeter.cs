@@ -5,12 +5,16 @@ namespace OpenRtd.Measuring
     {
         private const float Gain = 0.15f;
         private const float NoisyShare = 0.35f;
+        private const float KeptWhenQuiet = 0.6f;
 
         private float _share;
 
         public bool IsNoisy => _share > NoisyShare;
 
         public void Add(bool scatters) => _share += Gain * ((scatters ? 1 : 0) - _share);
+
+        /// <summary>A routine test has found the signal on its trend, which a noisy one is now and then by chance.</summary>
+        public void NoteQuiet() => _share *= KeptWhenQuiet;
 
         public void Reset() => _share = 0;
     }

@@ -105,7 +105,7 @@ namespace OpenRtd.Measuring
         {
             if (_state == State.Quiet)
             {
-                _noise.Reset();
+                _noise.NoteQuiet();
                 Rescale(_value);
                 _testedAtMs = nowMs;
             }

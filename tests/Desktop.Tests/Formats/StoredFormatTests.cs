@@ -44,7 +44,7 @@ public class StoredFormatTests
     public void FlashVersion1WithDoubtsKeepsThem()
     {
         Bench bench = Open("flash-1-doubts");
-        bench.Wait(1000);
+        Rig.World(bench, "temp=67 probe=2 temp=80 wait=1");
         Assert.AreEqual("output=higher", Rig.Ok(bench, "get output"));
         Assert.MatchesRegex("cause=drift: .*\ncause=sensor-failed: .* sensor2\ncause=lead-changed: ", Rig.Ok(bench, "status"));
         Assert.AreEqual(0.5, bench.Firmware.Device.History.Doubts[0].UsualLeadOhms, 0.15);

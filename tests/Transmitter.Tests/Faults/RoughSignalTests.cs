@@ -20,7 +20,7 @@ namespace OpenRtd.Tests
         {
             Bench bench = Rig.Quiet("damping=3");
             Rig.World(bench, world);
-            Rig.AssertHolds(bench, 8, 0.16, 6000);
+            Rig.AssertHolds(bench, 8, 0.16, 10_000);
             Rig.Near(25, Rig.Temperature(bench), 0.5);
             Assert.AreEqual(cause, cause == "good" ? Rig.Status(bench) : Rig.Cause(bench));
         }

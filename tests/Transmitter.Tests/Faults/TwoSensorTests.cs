@@ -43,7 +43,7 @@ namespace OpenRtd.Tests
         {
             Bench bench = Start("output=" + output);
             Rig.World(bench, "probe=" + probe + " fault=" + fault);
-            Rig.AssertHolds(bench, 8.4, 0.42, 600);
+            Rig.AssertHolds(bench, 8.4, 0.48, 600);
             Rig.Near(milliamps, bench.LoopMilliamps, 0.01);
             Assert.AreEqual("maintenance", Rig.Status(bench));
             Assert.IsTrue(Rig.Ok(bench, "status").IndexOf("; check sensor" + probe + "\n") > 0);

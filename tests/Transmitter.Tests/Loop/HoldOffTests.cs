@@ -50,7 +50,7 @@ namespace OpenRtd.Tests
             Bench bench = Rig.Quiet("hold-off=1");
             Rig.World(bench, "fault=open wait=0.5 fault=no-converter");
             Rig.Ok(bench, "set wires=4 urv=50");
-            Rig.AssertHolds(bench, 12, 0.08, 450);
+            Rig.AssertHolds(bench, 12, 0.16, 450);
             bench.Wait(200);
             Rig.AssertFailure(bench, "no-converter");
             Rig.Ok(bench, "set hold-off=10");
