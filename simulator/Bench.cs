@@ -162,8 +162,8 @@ namespace OpenRtd.Simulator
         /// <summary>Takes the power off the board and the loop, and puts it back.</summary>
         public void PowerCycle()
         {
-            Converter.Reset();
-            SecondAtRest.Converter.Reset();
+            Converter.PowerUp();
+            SecondAtRest.Converter.PowerUp();
             Socket.Reset();
             Supervisor.Reset();
             Flash.RestorePower();

@@ -6,6 +6,7 @@ namespace OpenRtd.Simulator
     public static class BenchCommands
     {
         private const int MaxLineLength = 1000;
+        private const string HexDigits = "0123456789abcdef";
 
         /// <summary>Whether a line is for the bench rather than the firmware.</summary>
         public static bool IsBenchLine(string line)
@@ -70,6 +71,8 @@ namespace OpenRtd.Simulator
                     return bench == null ? "" : "loop=" + BenchKnob.Thousandths(bench.LoopMilliamps) + "\n";
                 case "help":
                     return bench == null ? "" : Help();
+                case "receive":
+                    return bench == null ? "" : "received=" + ToHex(bench.Field.Line.Receive()) + "\n";
                 case "power-cycle":
                     bench?.PowerCycle();
                     return "";
@@ -79,6 +82,13 @@ namespace OpenRtd.Simulator
             }
 
             string[] pair = word.Split('=');
+            if (pair.Length == 2 && pair[0] == "send")
+            {
+                byte[] bytes = FromHex(pair[1]);
+                bench?.Field.Line.Send(bytes);
+                return "";
+            }
+
             if (pair.Length == 2 && pair[0] == "fault")
             {
                 BenchFault fault = BenchFault.Named(pair[1]) ?? throw new FormatException("unknown fault: bench help lists them");
@@ -102,10 +112,41 @@ namespace OpenRtd.Simulator
             throw new FormatException("bench does not know one of those words: bench help lists them");
         }
 
+        private static byte[] FromHex(string text)
+        {
+            var bytes = new byte[(text.Length + 1) / 2];
+            for (int at = 0; at < text.Length; at++)
+            {
+                int digit = HexDigits.IndexOf(text[at]);
+                if (digit < 0 || text.Length % 2 != 0)
+                {
+                    throw new FormatException("send needs two hex digits for each byte, with no spaces");
+                }
+
+                bytes[at / 2] = (byte)((bytes[at / 2] << 4) | digit);
+            }
+
+            return bytes;
+        }
+
+        private static string ToHex(byte[] bytes)
+        {
+            var text = new char[2 * bytes.Length];
+            for (int at = 0; at < bytes.Length; at++)
+            {
+                text[2 * at] = HexDigits[bytes[at] >> 4];
+                text[(2 * at) + 1] = HexDigits[bytes[at] & 0x0F];
+            }
+
+            return bytes.Length == 0 ? "none" : new string(text);
+        }
+
         private static string Help()
         {
             string text = "bench read                    the ammeter in the loop, mA\n"
                 + "bench power-cycle             take the power off and put it back\n"
+                + "bench send=HEX                put these bytes on the field port's line\n"
+                + "bench receive                 what the field port has sent since the last time, in hex\n"
                 + "bench probe=N                 the rest of the line acts on this probe and its converter: 1 or 2\n"
                 + "bench dac=NAME                the loop DAC that is fitted: ad5421 or dac161s997\n";
             foreach (BenchKnob knob in BenchKnob.All())

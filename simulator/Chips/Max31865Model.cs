@@ -101,6 +101,13 @@ namespace OpenRtd.Simulator
             }
         }
 
+        /// <summary>Unlike an upset, this is a reset that the firmware knows of.</summary>
+        internal void PowerUp()
+        {
+            Reset();
+            _lastWritten = 0;
+        }
+
         internal void Step()
         {
             int configuration = Registers[0];

@@ -32,7 +32,7 @@ internal static class Program
             new CalibrateCommand(), new HistoryCommand(),
             new FitCommand(), new UploadCommand(), new VerifyCommand(), new ConvertCommand(), new TableCommand(),
             Calculator.All(),
-            new Command("dev", "Commands for working on the firmware.") { new FlashTableCommand(), new CampaignCommand(), new BuildsCommand(), new TimingCommand(), new FiguresCommand() },
+            new Command("dev", "Commands for working on the firmware.") { new FlashTableCommand(), new CampaignCommand(), new LivesCommand(), new BuildsCommand(), new TimingCommand(), new FiguresCommand() },
         };
 
         // A probe's name may start with @, which must not be taken for a file of arguments.

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using OpenRtd.Simulator;
+using Rtdx.Development.Timing;
 using Rtdx.Simulation;
 
 namespace Rtdx.CommandLine;
@@ -13,6 +14,7 @@ internal sealed class SimulateCommand : RtdxCommand
     private readonly Option<string> _hartIp;
     private readonly Option<string> _modbusTcp;
     private readonly Option<bool> _strict;
+    private readonly Option<bool> _slow;
     private readonly ReplayFront _replay;
 
     public SimulateCommand()
@@ -30,11 +32,17 @@ internal sealed class SimulateCommand : RtdxCommand
         _hartIp = Word("--hart-ip", "PORT", "Serve HART-IP on this TCP and UDP port, on loopback unless it is given as ADDRESS:PORT. 0 picks a free port.");
         _modbusTcp = Word("--modbus-tcp", "PORT", "Serve Modbus TCP on this port, likewise.");
         _strict = Flag("--strict", "Stop at the first ERR, with exit code 6.");
+        _slow = Flag("--slow", "Run a piped script at the speed of a board, on the slow processor of dev timing.");
         _replay = new ReplayFront(this);
     }
 
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
+        if (parsed.GetValue(_slow))
+        {
+            return RunSlowly(parsed, terminal);
+        }
+
         if (_replay.IsWanted(parsed))
         {
             return new[] { _consolePort, _fieldPort, _hartIp, _modbusTcp }.FirstOrDefault(port => parsed.GetValue(port) != null) is { } served
@@ -67,6 +75,21 @@ internal sealed class SimulateCommand : RtdxCommand
         terminal.Error.WriteLine("A virtual transmitter, with a Pt100 at 25 C. Try: read, bench temp=50, help, bench help. quit ends it.");
         transmitter.RunInRealTime();
     }
+
+    private ExitCode RunSlowly(ParseResult parsed, Terminal terminal)
+    {
+        bool hasOthers = _replay.IsWanted(parsed) || parsed.GetValue(_strict) || new[] { _state, _consolePort, _fieldPort, _hartIp, _modbusTcp }.Any(option => parsed.GetValue(option) != null);
+        if (hasOthers || terminal.IsInteractive)
+        {
+            throw RtdxException.Usage("--slow takes a piped script, and no other option.");
+        }
+
+        Woven.Run(RunWovenScript, terminal.In, terminal.Out);
+        return ExitCode.Success;
+    }
+
+    private static void RunWovenScript(TextReader script, TextWriter replies) =>
+        new VirtualTransmitter(new SlowProcessor(ProcessorSpeed.Expected).Bench, new Terminal(script, replies, TextWriter.Null), [], isStrict: false).RunScript();
 
     private IEnumerable<IBridge> Connect(Bench bench, ParseResult parsed, TextWriter notes)
     {

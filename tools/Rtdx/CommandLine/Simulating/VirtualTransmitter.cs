@@ -80,6 +80,12 @@ internal sealed partial class VirtualTransmitter(Bench bench, Terminal terminal,
             return false;
         }
 
+        // A slow bench waits for the reply to every line, and a blank one gets none.
+        if (bench.Processor != null && line.Trim().Length == 0)
+        {
+            return true;
+        }
+
         bool forBench = BenchCommands.IsBenchLine(line);
         string reply = forBench ? BenchCommands.Run(bench, line) + "\n" : "";
         if (!bridges.OfType<ConsoleBridge>().Any())

@@ -36,7 +36,7 @@ internal sealed class Weaver
 
         // Static constructors run before Main on the board, and here only once in a process.
         MethodDefinition[] methods = [.. module.GetTypes().Where(RunsOnTheBoard).SelectMany(type => type.Methods).Where(method => method.HasBody && method.Name != ".cctor")];
-        if (weaving.Padding.Keys.Concat(weaving.Disabled).Except(methods.Select(NameOf)).FirstOrDefault() is { } unknown)
+        if (weaving.Padding.Keys.Concat(weaving.Patches.Select(patch => patch.Method)).Except(methods.Select(NameOf)).FirstOrDefault() is { } unknown)
         {
             throw new ArgumentException($"The board's code has no method {unknown}.", nameof(weaving));
         }
@@ -74,25 +74,13 @@ internal sealed class Weaver
         var weaver = new Weaver(module, rtdx, weaving);
         foreach (MethodDefinition method in methods)
         {
-            if (weaving.Disabled.Contains(NameOf(method)))
+            foreach (Patch patch in weaving.Patches.Where(patch => patch.Method == NameOf(method)))
             {
-                Disable(method);
+                patch.Apply(method);
             }
 
             weaver.Count(method);
         }
-    }
-
-    private static void Disable(MethodDefinition method)
-    {
-        method.Body = new MethodBody(method);
-        ILProcessor il = method.Body.GetILProcessor();
-        if (method.ReturnType.MetadataType != MetadataType.Void)
-        {
-            il.Emit(OpCodes.Ldc_I4_0);
-        }
-
-        il.Emit(OpCodes.Ret);
     }
 
     private static MemoryStream Write(ModuleDefinition module)

@@ -17,6 +17,11 @@ internal sealed record Weaving
     /// <summary>Whether the code tells the <see cref="Profiler"/> where it is, which makes it several times slower.</summary>
     public bool IsProfiled { get; init; }
 
+    /// <summary>A fault to plant, or null.</summary>
+    public Patch? Patch { get; init; }
+
+    public IEnumerable<Patch> Patches => Disabled.Select(method => new Patch(method)).Append(Patch).OfType<Patch>();
+
     /// <summary>The same for any two that weave the same code.</summary>
-    public string Key => $"{IsProfiled} {string.Join(' ', Padding.OrderBy(pair => pair.Key, StringComparer.Ordinal))} {string.Join(' ', Disabled)}";
+    public string Key => $"{IsProfiled} {string.Join(' ', Padding.OrderBy(pair => pair.Key, StringComparer.Ordinal))} {string.Join(' ', Patches)}";
 }
