@@ -187,6 +187,9 @@ namespace OpenRtd.Drivers
             return ReadResult(checksDataReady: !hasSeenItHigh);
         }
 
+        /// <summary>Call it before the first <see cref="Configure"/>, if the processor may have restarted without the chip.</summary>
+        internal void StopAsFound() => _chip.StopAsFound();
+
         private ConverterEvent EndTest(ConverterEvent found)
         {
             ShowTest();

@@ -22,6 +22,21 @@ namespace OpenRtd.Drivers
         public void SetMode(bool compensatesLead, bool rejects50Hz) =>
             _bus.Mode = (compensatesLead ? Config.ThreeWire : 0) | (rejects50Hz ? Config.Notch50Hz : 0);
 
+        /// <summary>The same, but leaves the notch alone.</summary>
+        public void SetCompensation(bool compensatesLead) => SetMode(compensatesLead, rejects50Hz: (_bus.Mode & Config.Notch50Hz) != 0);
+
+        /// <summary>Ends conversions that an earlier run of the firmware has left going, under whichever notch they have.</summary>
+        public void StopAsFound()
+        {
+            _bus.Read();
+            var found = (Config)(_bus.Registers[0] >> 8);
+            if ((found & Config.Continuous) != 0 && ReadMark() != RestartCause.Power)
+            {
+                SetMode((found & Config.ThreeWire) != 0, (found & Config.Notch50Hz) != 0);
+                SetBias(false);
+            }
+        }
+
         /// <summary>Ends any conversion, and turns the excitation on or off.</summary>
         public void SetBias(bool isOn) => _bus.Write(isOn ? Config.Bias : 0, 0);
 

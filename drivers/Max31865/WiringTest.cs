@@ -257,10 +257,11 @@ namespace OpenRtd.Drivers
             return TestFilter(_plan.LeadTest == LeadTest.OtherMode ? 1 : _plan.BiasSettleMs);
         }
 
+        // The notch stays until the test is over. By then a read has proved that the conversions have stopped.
         private void EndLeadTest()
         {
             _chip.SetBias(true);
-            _chip.SetMode(compensatesLead: _plan.Wires == 3, _plan.Rejects50Hz);
+            _chip.SetCompensation(_plan.Wires == 3);
             _switches.Select(_plan.Wires);
             _step = Step.Settle;
         }
@@ -292,6 +293,7 @@ namespace OpenRtd.Drivers
 
         private ConverterEvent Finish()
         {
+            _chip.SetMode(compensatesLead: _plan.Wires == 3, _plan.Rejects50Hz);
             _step = Step.Done;
             return ConverterEvent.Result;
         }

@@ -86,7 +86,7 @@ namespace OpenRtd.Measuring
             }
 
             _process.Configure(settings);
-            Readout.Configure(settings, startsAfresh: scales != null);
+            Readout.Configure(settings, startsAfresh: scales != null, nowMs);
             _two?.Configure(settings, startsAfresh: scales != null, nowMs);
             if (areNew && _hasHistory)
             {

@@ -43,8 +43,8 @@ namespace OpenRtd.Measuring
         /// <summary>Call it after the inputs have been given the same settings.</summary>
         public void Configure(Configuration settings, bool startsAfresh, int nowMs)
         {
-            _shown[0].Configure(settings, startsAfresh);
-            _shown[1].Configure(settings, startsAfresh);
+            _shown[0].Configure(settings, startsAfresh, nowMs);
+            _shown[1].Configure(settings, startsAfresh, nowMs);
             Selector.Configure(settings);
             Choose(nowMs);
         }

@@ -62,8 +62,9 @@ namespace OpenRtd.Measuring
             {
                 Vote(ohms, variance, elementOhms);
             }
-            else if (_votes == 0 || excessOhms <= 0)
+            else if (excessOhms <= 0 || variance < _usualVariance)
             {
+                // Any other reading is too vague to tell a step from none.
                 Follow(ohms, variance, elementOhms);
             }
         }

@@ -19,6 +19,9 @@ namespace OpenRtd.Loop
         private bool _isTroubled;
         private bool _lastWriteFailed;
 
+        // A fault of the DAC hides that of the loop, but does not mend it.
+        private bool _wasCurrentWrong;
+
         // A flag that has yet to be confirmed.
         private LoopFlow _flag;
         private int _flaggedCode;
@@ -66,9 +69,10 @@ namespace OpenRtd.Loop
             bool failedTwice = _lastWriteFailed;
             _lastWriteFailed = true;
             _isTroubled = true;
-            _flag = LoopFlow.Right;
             if (failedTwice && ReportsFaults)
             {
+                _wasCurrentWrong |= _status.Has(Condition.LoopCurrent);
+
                 // Its registers cannot be trusted to make an alarm current. If this frame is lost too, the watchdog does the same.
                 _dac.ForceAlarm();
                 _status.Milliamps = _dac.AlarmMilliamps;
@@ -82,6 +86,11 @@ namespace OpenRtd.Loop
             {
                 _lastWriteFailed = false;
                 _status.Set(Condition.DacFault, false);
+                if (_wasCurrentWrong)
+                {
+                    _wasCurrentWrong = false;
+                    _status.Set(Condition.LoopCurrent, true);
+                }
             }
 
             if (!_status.Has(Condition.LoopCurrent))

@@ -26,9 +26,18 @@ namespace OpenRtd.Measuring
 
         public float Ohms => _ohms + _ohmsLag;
 
-        public void Configure(float seconds)
+        public void Configure(float seconds, int nowMs)
         {
-            _timeConstantMs = 1000 * seconds;
+            // The time since the last value has passed under the old constant, and keeps its weight.
+            float timeConstantMs = 1000 * seconds;
+            uint gapMs = (uint)(nowMs - _updatedAtMs);
+            _hasValue &= gapMs < _longestGapMs;
+            if (_hasValue)
+            {
+                _updatedAtMs = nowMs - FloatMath.Round((int)gapMs * timeConstantMs / _timeConstantMs);
+            }
+
+            _timeConstantMs = timeConstantMs;
             _longestGapMs = (uint)FloatMath.Min(LongestGapMs, LongestGapTimeConstants * _timeConstantMs);
         }
 

@@ -21,9 +21,10 @@ namespace OpenRtd.Measuring
 
         /// <param name="settings">What is now in force.</param>
         /// <param name="startsAfresh">Whether the values so far were worked out otherwise, so that they must not linger.</param>
-        public void Configure(Configuration settings, bool startsAfresh)
+        /// <param name="nowMs">The time.</param>
+        public void Configure(Configuration settings, bool startsAfresh, int nowMs)
         {
-            _damper.Configure(settings[Key.Damping]);
+            _damper.Configure(settings[Key.Damping], nowMs);
             if (startsAfresh)
             {
                 _damper.Forget();

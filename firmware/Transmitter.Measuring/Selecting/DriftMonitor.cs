@@ -31,6 +31,9 @@ namespace OpenRtd.Measuring
             _contrarySeconds = 0;
         }
 
+        /// <summary>The end of a finding is not always stored, so one from before a restart ends at once if the two agree.</summary>
+        public void Recheck(float difference) => IsFound &= FloatMath.Abs(difference) >= ReturnShare * _limit;
+
         /// <param name="difference">The mean of this second.</param>
         /// <param name="uncertainty">How much of it may be noise or lag.</param>
         /// <param name="mayBegin">False while a sensor that has just come back is still settling.</param>

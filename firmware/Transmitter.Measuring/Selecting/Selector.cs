@@ -180,6 +180,7 @@ namespace OpenRtd.Measuring
                 // No cold probe has been put in while the power was off.
                 _first.Probation.End();
                 _second.Probation.End();
+                _drift.Recheck(difference);
             }
 
             _isJustRecalled = false;

@@ -16,6 +16,7 @@ namespace OpenRtd.Measuring
         public Sequencer(Max31865 converter, int seed)
         {
             _converter = converter;
+            _converter.StopAsFound();
             _schedule = new TestSchedule(seed);
         }
 

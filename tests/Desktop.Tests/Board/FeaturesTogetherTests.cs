@@ -144,6 +144,36 @@ public class FeaturesTogetherTests
     }
 
     [TestMethod]
+    public void AStepOfTheLeadIsNamedWithPulsedExcitationToo()
+    {
+        Bench bench = Rig.Quiet("excitation=pulsed", "noise=3 lead=3.5");
+        bench.Wait(65_000);
+        Assert.AreEqual("good", Rig.Status(bench));
+        Rig.World(bench, "lead1=6 wait=120");
+        Assert.AreEqual("lead-changed", Rig.Cause(bench));
+    }
+
+    [TestMethod]
+    public void ALongerDampingDoesNotBringBackAValueThatHadFaded()
+    {
+        Bench bench = Rig.Quiet("damping=0.5");
+        Rig.World(bench, "fault=open wait=3 temp=75");
+        Rig.Ok(bench, "set damping=120");
+        Rig.World(bench, "fault=none wait=1");
+        Rig.Near(16, bench.LoopMilliamps, OneKelvin);
+    }
+
+    [TestMethod]
+    public void ErrorsOnTheDacsBusDoNotKeepPuttingTheSignalOnAStarvedLoop()
+    {
+        Bench bench = Rig.Quiet("", "temp=75");
+        Rig.World(bench, "wait=2 fault=dac-crc supply=7.2 wait=5");
+        Rig.AssertHolds(bench, 0, 0, 40_000, orAlarm: true);
+        Rig.World(bench, "fault=none supply=24 wait=2");
+        Rig.Near(16, bench.LoopMilliamps, OneKelvin);
+    }
+
+    [TestMethod]
     public void SettingTheRightReferenceIsNoChangeOfTheLead()
     {
         var bench = new Bench();

@@ -141,7 +141,7 @@ namespace OpenRtd.Tests
         private static float Damp(float seconds, float from, float to, int durationMs, int periodMs)
         {
             var damper = new Damper();
-            damper.Configure(seconds);
+            damper.Configure(seconds, 0);
             damper.Update(from, 0, 0);
             for (int nowMs = periodMs; nowMs <= durationMs; nowMs += periodMs)
             {
