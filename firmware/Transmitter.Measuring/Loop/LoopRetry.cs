@@ -43,10 +43,10 @@ namespace OpenRtd.Loop
             return isSettled && (HasRisen(voltageSteps) || nowMs - _latestTryMs >= 0);
         }
 
-        // No CRC guards a reading, so it counts only if the one before it agrees.
+        // No CRC guards a reading, so it counts only if the one before it agrees. A chip that was just reset reads 0.
         private bool HasRisen(int steps)
         {
-            bool agrees = steps - _lastSteps is > -OneVoltSteps and < OneVoltSteps;
+            bool agrees = steps > 0 && steps - _lastSteps is > -OneVoltSteps and < OneVoltSteps;
             _lastSteps = steps;
             if (agrees && steps < _lowestSteps)
             {

@@ -73,7 +73,9 @@ internal sealed class FaultRun
     private void RunHealthy()
     {
         int leastMs = _trial.Signal == Roughness.Quiet ? HealthyTrial.StartMs : 4000;
-        int lastsMs = leastMs + _bench.Dice.Below(_trial.Chatter == null ? 1000 : 3000);
+
+        // Three seconds hold every kind of wiring test.
+        int lastsMs = leastMs + _bench.Dice.Below(3000);
         for (int elapsedMs = 1; elapsedMs <= lastsMs; elapsedMs++)
         {
             Step();

@@ -16,7 +16,7 @@ internal sealed record FaultTrial(string Fault, int Wires, double Celsius, doubl
     public (double Hz, int Ms)? Chatter { get; init; }
 
     /// <summary>The requirement as far as this build can meet it, or null in one of its blind spots.</summary>
-    public Requirement? Demanded => Build.Relax(Requirement, this);
+    public Requirement? Demanded => Build.Relax(Speed == null ? Requirement : Requirement.OnASlowProcessor(), this);
 
     /// <summary>Whether an alarm, or the right current, is due by some time.</summary>
     public bool HasDeadline => Demanded is { AlarmWithinMs: not null } or { MovesTheCurrent: true };

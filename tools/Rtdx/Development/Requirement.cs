@@ -22,6 +22,9 @@ internal sealed record Requirement(
 
     public bool MustRecover { get; init; } = true;
 
+    /// <summary>A short that strikes just before a long wiring test is seen only after it, and such a test takes 20 ms longer there.</summary>
+    public Requirement OnASlowProcessor() => MedianMs == null ? this : this with { AlarmWithinMs = AlarmWithinMs + 20 };
+
     public static Requirement For(string fault, bool pulsed) => fault switch
     {
         "open" or "short" when !pulsed => new("alarm in 150 ms, median 75", 150, 75),

@@ -23,6 +23,9 @@ internal sealed class SlowMasters(SlowProcessor processor, Action step) : IHartM
 
     public int LatestModbusReplyMs { get; private set; }
 
+    /// <summary>A long Modbus reply has a gap now and then, at a rate that is tested by itself. A real master asks again.</summary>
+    public bool AsksAgainAfterAGap { get; init; }
+
     public string Name => "the bench";
 
     /// <summary>Returns the response code and the data, or null if there was no reply.</summary>
@@ -78,12 +81,13 @@ internal sealed class SlowMasters(SlowProcessor processor, Action step) : IHartM
             WaitWhile(() => processor.NowUs < processor.Field.SentByUs + 60_000 + (2000 * processor.Speed.CollectionMs));
             byte[] reply = Bench.Field.Line.Receive();
             LatestModbusReplyMs = Math.Max(LatestModbusReplyMs, afterMs);
-            if (Crc(reply) != 0 || (processor.Field.Bursts > bursts + 1 && processor.Speed.CollectionMs == 0))
+            bool hasGap = processor.Field.Bursts > bursts + 1 && processor.Speed.CollectionMs == 0;
+            if (Crc(reply) != 0 || (hasGap && !AsksAgainAfterAGap))
             {
                 throw new InvalidOperationException($"The reply to Modbus function {request[0]} was broken.");
             }
 
-            if (reply is not [_, >= 0x80, 6, _, _])
+            if (!hasGap && reply is not [_, >= 0x80, 6, _, _])
             {
                 return reply[1..^2];
             }

@@ -45,7 +45,7 @@ internal sealed class TimingReport
         _jumperChecksMs = _hasTwoInputs && !build.HasSwitches ? 100 : 0;
         duplex?.Follow(Bench);
         Type(_fitted = $"set {build.Settings} {duplex?.Settings}");
-        _masters = new SlowMasters(_processor, () => Bench.Wait(1));
+        _masters = new SlowMasters(_processor, () => Bench.Wait(1)) { AsksAgainAfterAGap = true };
     }
 
     private Bench Bench => _processor.Bench;
