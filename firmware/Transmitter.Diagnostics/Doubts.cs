@@ -30,7 +30,8 @@ namespace OpenRtd.Diagnostics
 
         public bool HasNewFinding => (Findings & ~_stored) != 0;
 
-        public bool IsUnsaved => Findings != _stored;
+        /// <summary>A probation that has ended can wait for the next save, as it ends again by itself after a restart.</summary>
+        public bool HasEndedFinding => (_stored & ~Findings & ~Doubt.OnProbation) != 0;
 
         public bool Has(Doubt finding) => (Findings & finding) != 0;
 

@@ -74,9 +74,6 @@ namespace OpenRtd.Diagnostics
             }
         }
 
-        /// <summary>Something else in the history has changed, and is to be saved within the same limit.</summary>
-        public void AskForSave() => _isUnsaved = true;
-
         /// <summary>Takes the failures that have begun since the last call. Returns true if the record is to be saved now.</summary>
         public bool CountSecond(EventLog log, int hours)
         {

@@ -28,6 +28,10 @@ namespace OpenRtd.Diagnostics
 
         private const int SecondsPerHour = 3600;
 
+        // The end of a doubt is saved ten times at once, and then once an hour. That limits the beginning of the next too.
+        private const int MostEndsAtOnce = 10;
+
+        private int _endsSaved;
         private int _secondsIntoHour;
         private bool _wantsSave;
 
@@ -65,15 +69,10 @@ namespace OpenRtd.Diagnostics
             {
                 _secondsIntoHour = 0;
                 OperatingHours++;
+                _endsSaved -= _endsSaved > 0 ? 1 : 0;
             }
 
-            // A new doubt is saved at once. Only the end of one has to keep to the limit, and that limits the next too.
-            if (Doubts[0].IsUnsaved || Doubts[1].IsUnsaved)
-            {
-                Failures.AskForSave();
-            }
-
-            if (Failures.CountSecond(log, OperatingHours) || hourEnds || Doubts[0].HasNewFinding || Doubts[1].HasNewFinding)
+            if (Failures.CountSecond(log, OperatingHours) || hourEnds || AreDoubtsToBeSaved())
             {
                 BeginSave();
             }
@@ -104,6 +103,17 @@ namespace OpenRtd.Diagnostics
                 Decode(Store.TakePayload());
                 IsBusy = _wantsSave;
             }
+        }
+
+        private bool AreDoubtsToBeSaved()
+        {
+            if ((Doubts[0].HasEndedFinding || Doubts[1].HasEndedFinding) && _endsSaved < MostEndsAtOnce)
+            {
+                _endsSaved++;
+                return true;
+            }
+
+            return Doubts[0].HasNewFinding || Doubts[1].HasNewFinding;
         }
 
         private void Decode(byte[]? record)

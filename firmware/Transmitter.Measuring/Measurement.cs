@@ -342,7 +342,7 @@ namespace OpenRtd.Measuring
 
         private Progress StartTest(TestNeeds purpose, int nowMs)
         {
-            _sequencer.StartTest(purpose | GatherNeeds(confirms: purpose == TestNeeds.Confirm), _validator.ValueAgeMs(nowMs), Leads.NextTest, nowMs);
+            _sequencer.StartTest(purpose | GatherNeeds(confirms: purpose == TestNeeds.Confirm), _validator.LagMs(nowMs), Leads.NextTest, nowMs);
             return Progress.Worked;
         }
 

@@ -19,6 +19,8 @@ namespace OpenRtd.Measuring
         private bool _wasRising;
         private int _turns;
 
+        public bool IsJumping => _isJumping;
+
         public void Add(bool rises, int nowMs)
         {
             if (!_isJumping)

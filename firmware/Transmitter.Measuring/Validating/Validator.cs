@@ -76,8 +76,8 @@ namespace OpenRtd.Measuring
         /// <summary>How many there have been since the start.</summary>
         public int Glitches => _glitches.Count;
 
-        /// <summary>How long ago the signal was at <see cref="Value"/>, or 0 if there is none.</summary>
-        public int ValueAgeMs(int nowMs) => _hasValue ? nowMs - _valueAtMs : 0;
+        /// <summary>How far the loop is behind a healthy signal. With no value, or after a step that no process makes, there is no hurry, and this is 0.</summary>
+        public int LagMs(int nowMs) => _hasValue && !_jumps.IsJumping ? nowMs - _valueAtMs : 0;
 
         public Verdict Take(int code, int nowMs)
         {
@@ -222,8 +222,7 @@ namespace OpenRtd.Measuring
 
         private Verdict TakeBelievable(int code, Suspicion floating, int nowMs)
         {
-            // Waiting for calm costs nothing in an alarm. With a value on the loop it would cause one.
-            if (!_hasValue && !_jumps.IsCalm(nowMs))
+            if (!_jumps.IsCalm(nowMs))
             {
                 return StartOver(State.Settling, code, nowMs);
             }
@@ -279,7 +278,7 @@ namespace OpenRtd.Measuring
 
             // The lowest bits of a code are as good as dice.
             int length = ShortestRun + (code % (LongestRun - ShortestRun + 1));
-            return _run.Count >= length || ValueAgeMs(nowMs) > EndRunAfterMs;
+            return _run.Count >= length || LagMs(nowMs) > EndRunAfterMs;
         }
 
         private Verdict TakeWitness(int witness, int nowMs)

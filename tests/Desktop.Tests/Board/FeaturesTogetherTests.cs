@@ -87,7 +87,7 @@ public class FeaturesTogetherTests
             Assert.AreEqual("drift", Rig.Cause(bench));
         }
 
-        Assert.IsInRange(2, 2 * 2 * 10, bench.Flash.Writes - writes);
+        Assert.IsInRange(2, 2 * ((2 * 10) + 1), bench.Flash.Writes - writes);
         Rig.World(bench, "power-cycle wait=0.5");
         Assert.AreEqual("drift", Rig.Cause(bench));
     }
