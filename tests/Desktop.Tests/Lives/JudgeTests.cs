@@ -145,6 +145,16 @@ public class JudgeTests
         Breaks(rule, new HandTrace(Backup).Fault("open").Shows(10, 50).Fault(null).At(returnsAt, 50).Shows(12, 50).Shows(1, shown));
 
     [TestMethod]
+    [DataRow(false, Alarm, "")]
+    [DataRow(false, 7.2, "WrongValue")]
+    [DataRow(true, 7.2, "")]
+    public void ASensorThatIsApartStandsInOnlyIfARestartHasLeftNoneToCompareItWith(bool restarts, double milliamps, string rule)
+    {
+        HandTrace trace = new HandTrace(Backup).Fault("open").Shows(10, 50).Fault(null).At(20, 50).Shows(12, 50);
+        Breaks(rule, trace.After(restarts ? judge => judge.Restart() : _ => { }).Loop(0.1, restarts ? 3.5 : 12).Fault("open", 2).Loop(5, milliamps));
+    }
+
+    [TestMethod]
     [DataRow(30, "")]
     [DataRow(50, "WrongValue")]
     public void ASensorThatHasAgreedForLongIsUsedAgain(double shown, string rule) =>

@@ -78,7 +78,6 @@ internal sealed class Allowance
     public void Restart()
     {
         Board.Restart(NowMs);
-        Array.ForEach(Standings, standing => standing.Restart());
         if (Board.MayForget)
         {
             AcceptTheSensors();
@@ -110,7 +109,8 @@ internal sealed class Allowance
         Disagreement.See(Setup);
         if (Board.MayHaveFailed)
         {
-            // A processor that is stopped or starting counts no seconds.
+            // A processor that is stopped or starting compares nothing.
+            Array.ForEach(Standings, standing => standing.Restart());
             Disagreement.Restart();
         }
 

@@ -27,7 +27,7 @@ internal sealed class Standing(InputAccount input, InputAccount other, Compariso
     /// <summary>Whether the transmitter may prefer an alarm to this input.</summary>
     public bool MayBeUnfit => input.MayHaveFailed || _mayBeApart;
 
-    /// <summary>Its wait outlasts a restart, but what it was last compared with need not.</summary>
+    /// <summary>Call it while the processor may be stopped or starting. The wait outlasts that, but the last comparison need not.</summary>
     public void Restart() => _wasCompared = false;
 
     public void Forget() => IsReturning = IsWarmingUp = false;
@@ -44,7 +44,6 @@ internal sealed class Standing(InputAccount input, InputAccount other, Compariso
 
     private void SeeWhetherItReturns(Setup setup, Standing ofOther)
     {
-        _wasCompared = !input.HasFailed && (_wasCompared || comparison.IsSure);
         bool mayAgree = setup.DriftLimit is { } limit
             ? comparison.Least <= limit
             : (comparison.Gap - _usualGap).DistanceTo(0) <= AgreementKelvin + (AgreementShare * Math.Max(Math.Abs(input.Level), Math.Abs(other.Level)));
@@ -53,6 +52,7 @@ internal sealed class Standing(InputAccount input, InputAccount other, Compariso
         bool mayBeAlone = !_wasCompared && (ofOther.MayBeUnfit || ofOther.IsReturning);
         IsReturning = input.HasFailed || (IsReturning && !mayAgree && !mayBeAlone);
         IsWarmingUp = IsReturning && setup.HasSpare && (input.HasFailed || (IsWarmingUp && (input.MayHaveFailed || comparison.IsClosing)));
+        _wasCompared = !input.HasFailed && (_wasCompared || comparison.IsSure);
         _usualGap = IsReturning || ofOther.IsReturning ? _usualGap : _usualGap.With(comparison.TrueGap);
     }
 }
