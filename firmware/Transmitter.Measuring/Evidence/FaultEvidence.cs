@@ -124,7 +124,7 @@ namespace OpenRtd.Measuring
         public Ruling Fail(Condition cause)
         {
             _failure = cause;
-            _range.Forget();
+            _range.NoteFailure(isAtRail: cause is Condition.SensorShort or Condition.SensorOpen);
             return Ruling.Fail;
         }
 

@@ -20,6 +20,7 @@ namespace OpenRtd.Measuring
         private InputScale _scale = null!;
         private int _score;
         private bool _isOut;
+        private bool _wasAtRail;
 
         public void Configure(InputScale scale)
         {
@@ -56,7 +57,7 @@ namespace OpenRtd.Measuring
                 : FloatMath.Max(_scale.LowCode - code, code - _scale.HighCode);
             if (beyond <= 0)
             {
-                return TakeOnCurve(mayBeNoise: isNoisy && -beyond < reach);
+                return TakeOnCurve(mayBeNoise: (isNoisy && -beyond < reach) || (_wasAtRail && IsNearARail(code)));
             }
 
             _score += beyond > reach ? ClearlyOffScore : OffScore;
@@ -70,17 +71,21 @@ namespace OpenRtd.Measuring
             return Ruling.Undecided;
         }
 
-        /// <summary>Another failure has taken this one's place.</summary>
-        public void Forget()
+        /// <summary>Another failure has taken this one's place. Noise can lift a short or an open element onto the end of some curves.</summary>
+        public void NoteFailure(bool isAtRail)
         {
-            _isOut = false;
-            _score = 0;
+            _wasAtRail = isAtRail;
+            _isOut = isAtRail;
+            _score = isAtRail ? FailingScore : 0;
         }
+
+        private static bool IsNearARail(int code) => code < SignalLimits.MostNoiseCounts || code > InputScale.RailCode - SignalLimits.MostNoiseCounts;
 
         private Ruling TakeOnCurve(bool mayBeNoise)
         {
             _score = mayBeNoise && _score + OnScore > 0 ? _score + OnScore : 0;
             _isOut &= _score > 0;
+            _wasAtRail &= _isOut;
             return _isOut ? Ruling.Undecided : Ruling.Pass;
         }
     }

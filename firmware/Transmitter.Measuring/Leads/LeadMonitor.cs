@@ -18,8 +18,9 @@ namespace OpenRtd.Measuring
         private const float NoiseVariance = 9;
         private const float QuietRoughness = 6 * NoiseVariance;
 
-        // Spikes may have missed the last few samples, so what earlier ones showed fades slowly.
+        // Spikes may have missed the last few samples, so what earlier ones showed fades slowly, until five in a row were calm.
         private const float RoughnessKept = 0.6f;
+        private const int ReadingsToCalm = 5;
 
         // The moments of the three conversions are known to this share of the time between them.
         private const float TimingShare = 0.1f;
@@ -38,6 +39,7 @@ namespace OpenRtd.Measuring
         private float _limitOhms;
         private float _forceMinusZeroOhms;
         private float _roughness;
+        private int _calmReadings;
         private LeadPath _nextPath;
 
         // The reading that waits to be worked out.
@@ -211,7 +213,8 @@ namespace OpenRtd.Measuring
                 return;
             }
 
-            _roughness = FloatMath.Max(roughness - QuietRoughness, RoughnessKept * _roughness);
+            _calmReadings = roughness < 2 * QuietRoughness ? _calmReadings + 1 : 0;
+            _roughness = FloatMath.Max(roughness - QuietRoughness, _calmReadings < ReadingsToCalm ? RoughnessKept * _roughness : 0);
             bool isPair = _path is LeadPath.PlusPair or LeadPath.MinusPair;
             bool isOffScale = _leadCode <= InputScale.DeadCodes || _leadCode >= InputScale.RailCode;
             float ohms = ReadingOhms();

@@ -4,6 +4,7 @@ using nanoFramework.TestFramework;
 using OpenRtd.Diagnostics;
 using OpenRtd.Drivers;
 using OpenRtd.Measuring;
+using OpenRtd.Sensors;
 
 namespace OpenRtd.Tests
 {
@@ -82,10 +83,24 @@ namespace OpenRtd.Tests
             Assert.AreEqual("below-range", evidence.Failure.Name());
         }
 
-        private static FaultEvidence Fresh()
+        // A Cu10 has 1.06 ohms at -200 degrees, which is 81 counts. Code 110 is on its curve, and within the noise of a short.
+        [TestMethod]
+        [DataRow(110, 4)]
+        [DataRow(1000, 1)]
+        public void AfterAShortAValueWithinTheNoiseOfOneHasToLast(int code, int values)
+        {
+            FaultEvidence evidence = Fresh(SensorType.Cu10);
+            evidence.Fail(Condition.SensorShort);
+            for (int value = 1; value <= values; value++)
+            {
+                Assert.AreEqual(value == values, evidence.TakeValue(code, isNoisy: false) == Ruling.Pass);
+            }
+        }
+
+        private static FaultEvidence Fresh(SensorType sensor = SensorType.Pt100)
         {
             var evidence = new FaultEvidence();
-            evidence.Configure(Stage.Prepared().Scales[0]);
+            evidence.Configure(Stage.Prepared(sensor).Scales[0]);
             return evidence;
         }
     }

@@ -1,5 +1,6 @@
 using OpenRtd.Measuring;
 using OpenRtd.Procedures;
+using OpenRtd.Sensors;
 using OpenRtd.Settings;
 
 namespace OpenRtd.Tests
@@ -12,10 +13,12 @@ namespace OpenRtd.Tests
         public const int Rail = 32767;
         public const int SampleMs = 20;
 
-        /// <summary>The factory's settings: a Pt100 on 3 wires.</summary>
-        public static Preparation Prepared()
+        /// <summary>The factory's settings, with 3 wires and a 430 ohm reference.</summary>
+        public static Preparation Prepared(SensorType sensor = SensorType.Pt100)
         {
-            var preparation = new Preparation(Configuration.Factory(), null);
+            Configuration settings = Configuration.Factory();
+            settings[Key.Sensor] = (int)sensor;
+            var preparation = new Preparation(settings, null);
             while (!preparation.Continue())
             {
             }
