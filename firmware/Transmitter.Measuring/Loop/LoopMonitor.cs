@@ -11,6 +11,9 @@ namespace OpenRtd.Loop
         private const int SlewMs = 40;
         private const int FlagsToConfirm = 3;
 
+        // Garbage on a failing bus can look like those flags, but does not go on to pass for good replies.
+        private const int WritesToTrustTheBus = 5;
+
         private readonly ILoopDac _dac;
         private readonly DeviceStatus _status;
         private readonly LoopRetry _retry = new();
@@ -21,6 +24,7 @@ namespace OpenRtd.Loop
 
         // A fault of the DAC hides that of the loop, but does not mend it.
         private bool _wasCurrentWrong;
+        private int _goodWritesSinceWrong;
 
         // A flag that has yet to be confirmed.
         private LoopFlow _flag;
@@ -71,7 +75,7 @@ namespace OpenRtd.Loop
             _isTroubled = true;
             if (failedTwice && ReportsFaults)
             {
-                _wasCurrentWrong |= _status.Has(Condition.LoopCurrent);
+                _wasCurrentWrong |= _status.Has(Condition.LoopCurrent) && _goodWritesSinceWrong >= WritesToTrustTheBus;
 
                 // Its registers cannot be trusted to make an alarm current. If this frame is lost too, the watchdog does the same.
                 _dac.ForceAlarm();
@@ -101,6 +105,10 @@ namespace OpenRtd.Loop
             {
                 _status.Set(Condition.LoopCurrent, false);
             }
+            else if (_goodWritesSinceWrong < WritesToTrustTheBus)
+            {
+                _goodWritesSinceWrong++;
+            }
         }
 
         private void JudgeFlow(int code, int nowMs)
@@ -126,6 +134,7 @@ namespace OpenRtd.Loop
                 IsStarved = (flow & LoopFlow.Low) != 0;
                 _flag = LoopFlow.Right;
                 _retry.Begin(nowMs);
+                _goodWritesSinceWrong = 0;
                 _status.Set(Condition.LoopCurrent, true);
             }
         }

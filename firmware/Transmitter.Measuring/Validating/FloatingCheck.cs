@@ -22,6 +22,7 @@ namespace OpenRtd.Measuring
         private const float RacingCountsPerMs = 100;
         private const float RacingShare = 0.9f;
         private const int ShortestTestMs = 55;
+        private const int LongestTestMs = 150;
 
         private readonly SignalLimits _limits;
         private readonly RefillCheck _refill = new();
@@ -53,7 +54,14 @@ namespace OpenRtd.Measuring
                 return _build.CanTestFilter;
             }
 
-            return confirms && !Races && MostProcessKelvinPerMs * _limits.CountsPerKelvinAt(code) > LeastRateShare * _limits.FloatingCountsPerMs;
+            if (!confirms || Races)
+            {
+                return false;
+            }
+
+            // A thermistor's curve gets steeper on the way, so what counts is where the drift would be after the test.
+            int laterCode = _limits.IsMetal ? code : code + (int)Drift(0, LongestTestMs);
+            return MostProcessKelvinPerMs * _limits.CountsPerKelvinAt(laterCode) > LeastRateShare * _limits.FloatingCountsPerMs;
         }
 
         /// <summary>The test before the next sample has emptied the capacitor, and turned the excitation on again at this time.</summary>

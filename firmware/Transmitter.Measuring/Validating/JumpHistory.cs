@@ -21,6 +21,9 @@ namespace OpenRtd.Measuring
 
         public bool IsJumping => _isJumping;
 
+        /// <summary>Whether it has jumped one way and then the other.</summary>
+        public bool HasTurned => _turns > 0;
+
         public void Add(bool rises, int nowMs)
         {
             if (!_isJumping)

@@ -14,8 +14,8 @@ namespace OpenRtd.Measuring
         private const float MostRateShare = 2.6f;
         private const float LeastRateShare = 0.55f;
 
-        // Room for noise, in tracing the rise back to where it began.
-        private const float TraceBackShare = 1.4f;
+        // Room for noise and for a sample that is read late, in tracing the rise back to where it began.
+        private const float TraceBackShare = 1.8f;
 
         private Step _step;
         private int _emptiedAtMs;

@@ -41,8 +41,9 @@ namespace OpenRtd.Measuring
             Count++;
         }
 
-        /// <summary>Whether the last two samples agree.</summary>
-        public bool EndsSteady(float toleranceCounts) => Count >= 2 && FloatMath.Abs(_step) <= toleranceCounts;
+        /// <summary>Whether the last two or three samples agree.</summary>
+        public bool EndsSteady(int samples, float toleranceCounts) =>
+            Count >= samples && FloatMath.Abs(_step) <= toleranceCounts && (samples == 2 || FloatMath.Abs(_earlierStep) <= toleranceCounts);
 
         /// <summary>There must be three samples. Whether they are off a straight line, as noise and ripple are, and a process seldom is.</summary>
         public bool EndsBent(float toleranceCounts) => FloatMath.Abs(_step - _earlierStep) > BendInTolerances * toleranceCounts;

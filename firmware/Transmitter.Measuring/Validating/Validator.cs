@@ -273,7 +273,7 @@ namespace OpenRtd.Measuring
             if (_state == State.Settling)
             {
                 bool mayRejoin = _samplesOnTrend > 0 && _trend.IsProven;
-                return !mayRejoin && (_run.Count >= SamplesToSettle || _run.EndsSteady(_trend.ToleranceCounts));
+                return !mayRejoin && (_run.Count >= SamplesToSettle || IsRunSteady());
             }
 
             // The lowest bits of a code are as good as dice.
@@ -281,10 +281,13 @@ namespace OpenRtd.Measuring
             return _run.Count >= length || LagMs(nowMs) > EndRunAfterMs;
         }
 
+        // A contact that has opened and closed can spoil two samples alike, but hardly three.
+        private bool IsRunSteady() => _run.EndsSteady(samples: _jumps.HasTurned ? 3 : 2, _trend.ToleranceCounts);
+
         private Verdict TakeWitness(int witness, int nowMs)
         {
             Rescale(_run.Latest);
-            if (_run.EndsSteady(_trend.ToleranceCounts) && FloatMath.Abs(witness - _run.Latest) <= _trend.ToleranceCounts)
+            if (IsRunSteady() && FloatMath.Abs(witness - _run.Latest) <= _trend.ToleranceCounts)
             {
                 _glitches.NoteNewLevel(_value, witness, _trend.ToleranceCounts, IsNoisy, nowMs);
                 _trend.Start((witness + _run.Latest) / 2f, nowMs);

@@ -103,8 +103,8 @@ namespace OpenRtd.Tests
         }
 
         [TestMethod]
-        [DataRow(1, "wait test")]
-        [DataRow(3, "wait wait")]
+        [DataRow(1, "wait wait test")]
+        [DataRow(3, "wait wait wait")]
         public void AfterAFailureAContactThatHasBouncedMustFirstKeepStill(int openings, string verdicts)
         {
             Feed feed = Feed.Quiet();
@@ -114,7 +114,7 @@ namespace OpenRtd.Tests
                 feed.Validator.Forget();
             }
 
-            Assert.AreEqual(verdicts, feed.Take(Level, Level));
+            Assert.AreEqual(verdicts, feed.Take(Level, Level, Level));
         }
 
         private sealed class Feed
