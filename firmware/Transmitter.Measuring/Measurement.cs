@@ -236,7 +236,7 @@ namespace OpenRtd.Measuring
                 Verdict.TestWiring => StartTest(TestNeeds.Confirm, nowMs),
                 Verdict.AtRail => TakeRail(code, nowMs),
                 Verdict.Floating => Fail(FaultEvidence.OpenSenseLead, nowMs),
-                Verdict.Unsteady => Fail(Condition.Unsteady, nowMs),
+                Verdict.Unsteady => Fail(_evidence.TakeUnsteadySignal(nowMs), nowMs),
                 _ => Progress.Worked,
             };
         }

@@ -15,12 +15,19 @@ namespace OpenRtd.Measuring
 
         public bool IsSuspect => _leftMs > 0;
 
-        /// <summary>Takes the outcome of each test, clean ones included.</summary>
+        /// <summary>The signal itself has jumped as a bad contact makes it. That is worth one opening, so that tests look for more.</summary>
+        public void Suspect(int nowMs)
+        {
+            Add(0, nowMs);
+            _leftMs = _leftMs > 2 * MsPerChange ? _leftMs : 2 * MsPerChange;
+        }
+
+        /// <summary>Takes the outcome of each test, clean ones included. A contact that is known to be bad needs only one more change to stay so.</summary>
         public void Add(int changes, int nowMs)
         {
             int elapsedMs = nowMs - _atMs;
             int keptMs = elapsedMs >= 0 && elapsedMs < _leftMs ? _leftMs - elapsedMs : 0;
-            int totalMs = keptMs + (changes * MsPerChange);
+            int totalMs = IsBad && changes > 0 ? MostMs : keptMs + (changes * MsPerChange);
             _atMs = nowMs;
             _leftMs = totalMs < MostMs ? totalMs : MostMs;
             IsBad = _leftMs > (IsBad ? 0 : BadMs);

@@ -72,6 +72,13 @@ namespace OpenRtd.Measuring
             return hasLasted && _failure == Condition.None ? Fail(cause) : Suspect(cause, nowMs);
         }
 
+        /// <summary>Takes the validator's finding of steps that no process makes.</summary>
+        public Condition TakeUnsteadySignal(int nowMs)
+        {
+            _contact.Suspect(nowMs);
+            return Condition.Unsteady;
+        }
+
         /// <summary>Takes the first code after a test that filled the input capacitor.</summary>
         public void TakeFillTest(int code) => _fillTest = code > _scale.ShortCode + SignalLimits.MostNoiseStep ? FillTest.Lifted : FillTest.StayedShort;
 

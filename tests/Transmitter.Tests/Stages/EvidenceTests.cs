@@ -74,6 +74,17 @@ namespace OpenRtd.Tests
         }
 
         [TestMethod]
+        [DataRow(600, false)]
+        [DataRow(1300, true)]
+        public void AnUnsteadySignalStaysAFailureWhileTestsLookForTheContact(int laterMs, bool isCleared)
+        {
+            FaultEvidence evidence = Fresh();
+            evidence.Fail(evidence.TakeUnsteadySignal(0));
+            evidence.TakeTest(WiringResult.Sound, 0, Stage.Code25, laterMs);
+            Assert.AreEqual(isCleared, evidence.TakeValue(Stage.Code25, isNoisy: false) == Ruling.Pass);
+        }
+
+        [TestMethod]
         public void OneValueJustOffTheCurveWaitsAndOneFarOffFails()
         {
             FaultEvidence evidence = Fresh();
