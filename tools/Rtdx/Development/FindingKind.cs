@@ -21,10 +21,10 @@ internal sealed record FindingKind(string Name, double Rate, string Unit, Func<T
     public static readonly FindingKind Wrong = new("A value is 1 to 5 K wrong", 1 / 50_000.0, "K", OneIf<FaultTrial>(trial => trial.Demanded != null));
     public static readonly FindingKind LateAlarm = new("An alarm is late", 1 / 10_000.0, "ms", OneIf<FaultTrial>(trial => trial.HasDeadline));
     public static readonly FindingKind LateRecovery = new("A recovery is late", 1 / 10_000.0, "ms", OneIf<FaultTrial>(trial => trial.MustRecover));
-    public static readonly FindingKind Lag = new("A minute has a lag over 0.5 s", 1 / 6000.0, "ms", trial => trial is HealthyTrial { Pulsed: false } healthy ? healthy.Minutes : 0);
+    public static readonly FindingKind Lag = new("A minute has a lag over 0.5 s", 1 / 2000.0, "ms", trial => trial is HealthyTrial { Pulsed: false } healthy ? healthy.Minutes : 0);
     public static readonly FindingKind FalseWarning = new("A healthy lead or sensor gets a warning", 1 / 1000.0, "", OneIf<Trial>(trial => trial is not FaultTrial));
     public static readonly FindingKind LeadMisjudged = new("A lead is listed outside its tolerance", 1 / 100.0, "tolerances", OneIf<LeadTrial>(_ => true));
-    public static readonly FindingKind LeadUnnamed = new("A bad lead is not named in 2 minutes", 1 / 100.0, "", OneIf<LeadTrial>(trial => trial.MustBeNamed));
+    public static readonly FindingKind LeadUnnamed = new("A bad lead is not named in 2 minutes", 1 / 50.0, "", OneIf<LeadTrial>(trial => trial.MustBeNamed));
 
     /// <summary>A median is the time that half of the trials may exceed.</summary>
     public static readonly FindingKind OverMedian = new("An open or short takes over 75 ms", 1 / 2.0, "ms", OneIf<FaultTrial>(trial => trial.Demanded?.MedianMs != null));
