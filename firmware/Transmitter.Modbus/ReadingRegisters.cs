@@ -43,8 +43,8 @@ namespace OpenRtd.Ports.Modbus
         private const int InputPlusLead = 6;
 
         // The extension word of the device, and then of each input.
-        private const int ExtensionsAt = 50;
-        private const int ExtensionsEnd = 53;
+        private const int ExtensionsAt = 60;
+        private const int ExtensionsEnd = 63;
 
         // The bits of the alarm state.
         private const int UnderLowLimit = 1;

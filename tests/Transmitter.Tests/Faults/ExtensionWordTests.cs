@@ -50,9 +50,9 @@ namespace OpenRtd.Tests
             Bench bench = ModbusMaster.Start("inputs=2 word-order=low-first");
             bench.Firmware.Device.Status.Set(Bit40, true);
             bench.Firmware.Device.Inputs.All[1].Status.Set(Bit47, true);
-            Assert.AreEqual("03 06 01 00 00 00 80 00", ModbusMaster.Ask(bench, "03 0032 0003"));
-            Assert.AreEqual("83 02", ModbusMaster.Ask(bench, "03 0032 0004"));
-            Assert.AreEqual("83 02", ModbusMaster.Ask(bench, "03 0031 0001"));
+            Assert.AreEqual("03 06 01 00 00 00 80 00", ModbusMaster.Ask(bench, "03 003C 0003"));
+            Assert.AreEqual("83 02", ModbusMaster.Ask(bench, "03 003C 0004"));
+            Assert.AreEqual("83 02", ModbusMaster.Ask(bench, "03 003B 0001"));
         }
 
         [TestMethod]
