@@ -38,8 +38,8 @@ internal static class CampaignReport
 
     private static Weaving? WeavingFor(Campaign campaign)
     {
-        Weaving weaving = campaign.Without.TakeFrom(new Weaving { Padding = campaign.IsPadded ? IdleEdit : Weaving.Plain.Padding });
-        return campaign.IsSlow || weaving.Disabled.Count > 0 ? weaving : null;
+        var weaving = new Weaving { Padding = campaign.IsPadded ? IdleEdit : Weaving.Plain.Padding, Patch = campaign.Without.Removal() };
+        return campaign.IsSlow || weaving.Patch != null ? weaving : null;
     }
 
     // The campaign comes as JSON, as no type of rtdx can pass into woven code.

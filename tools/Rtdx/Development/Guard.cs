@@ -27,13 +27,13 @@ internal enum Guard
 internal static class Guards
 {
     /// <summary>The firmware has no switches for this. A guard goes with the method that decides for it, in a woven copy.</summary>
-    public static Weaving TakeFrom(this Guard guard, Weaving weaving) => guard switch
+    public static Patch? Removal(this Guard guard) => guard switch
     {
-        Guard.Gate => weaving with { Disabled = ["Trend.IsBeyond"] },
-        Guard.WiringTest => weaving with { Disabled = ["TestSchedule.IsTestDue"] },
-        Guard.Floating => weaving with { Disabled = ["FloatingCheck.Take"] },
-        Guard.Contact => weaving with { Disabled = ["ContactEvidence.Add"] },
-        _ => weaving,
+        Guard.Gate => new("Trend.IsBeyond"),
+        Guard.WiringTest => new("TestSchedule.IsTestDue"),
+        Guard.Floating => new("FloatingCheck.Take"),
+        Guard.Contact => new("ContactEvidence.Add"),
+        _ => null,
     };
 
     public static void TakeFrom(this Guard guard, Bench bench) => bench.Circuit.HasPullUps &= guard != Guard.PullUps;

@@ -36,7 +36,7 @@ internal sealed class Weaver
 
         // Static constructors run before Main on the board, and here only once in a process.
         MethodDefinition[] methods = [.. module.GetTypes().Where(RunsOnTheBoard).SelectMany(type => type.Methods).Where(method => method.HasBody && method.Name != ".cctor")];
-        if (weaving.Padding.Keys.Concat(weaving.Patches.Select(patch => patch.Method)).Except(methods.Select(NameOf)).FirstOrDefault() is { } unknown)
+        if (weaving.Padding.Keys.Append(weaving.Patch?.Method).OfType<string>().Except(methods.Select(NameOf)).FirstOrDefault() is { } unknown)
         {
             throw new ArgumentException($"The board's code has no method {unknown}.", nameof(weaving));
         }
@@ -74,7 +74,7 @@ internal sealed class Weaver
         var weaver = new Weaver(module, rtdx, weaving);
         foreach (MethodDefinition method in methods)
         {
-            foreach (Patch patch in weaving.Patches.Where(patch => patch.Method == NameOf(method)))
+            if (weaving.Patch is { } patch && patch.Method == NameOf(method))
             {
                 patch.Apply(method);
             }

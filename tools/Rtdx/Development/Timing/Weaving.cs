@@ -11,17 +11,12 @@ internal sealed record Weaving
     /// </summary>
     public IReadOnlyDictionary<string, int> Padding { get; init; } = new Dictionary<string, int>();
 
-    /// <summary>Methods, named in the same way, that are to do nothing and return false or zero.</summary>
-    public IReadOnlyList<string> Disabled { get; init; } = [];
-
     /// <summary>Whether the code tells the <see cref="Profiler"/> where it is, which makes it several times slower.</summary>
     public bool IsProfiled { get; init; }
 
-    /// <summary>A fault to plant, or null.</summary>
+    /// <summary>A fault to plant or a guard to take away, or null.</summary>
     public Patch? Patch { get; init; }
 
-    public IEnumerable<Patch> Patches => Disabled.Select(method => new Patch(method)).Append(Patch).OfType<Patch>();
-
     /// <summary>The same for any two that weave the same code.</summary>
-    public string Key => $"{IsProfiled} {string.Join(' ', Padding.OrderBy(pair => pair.Key, StringComparer.Ordinal))} {string.Join(' ', Patches)}";
+    public string Key => $"{IsProfiled} {string.Join(' ', Padding.OrderBy(pair => pair.Key, StringComparer.Ordinal))} {Patch}";
 }
