@@ -66,7 +66,7 @@ internal sealed class Routes(LaboratoryFile? laboratory)
     {
         if (!_handlers.TryGetValue((request.Method, path), out Func<Request, object>? handler))
         {
-            return (HttpMethods.IsGet(request.Method) ? PageFile(path.Length == 0 ? "index.html" : path) : null) ?? Reply.Error(StatusCodes.Status404NotFound, "there is no such page.");
+            return (HttpMethods.IsGet(request.Method) ? PageFiles.Find(path.Length == 0 ? "index.html" : path) : null) ?? Reply.Error(StatusCodes.Status404NotFound, "there is no such page.");
         }
 
         int weight = HttpMethods.IsPost(request.Method) && request.ContentLength is null or > SmallBodyBytes ? 1 : 0;
@@ -106,11 +106,4 @@ internal sealed class Routes(LaboratoryFile? laboratory)
         IOException or UnauthorizedAccessException => Reply.Error(StatusCodes.Status500InternalServerError, failure.Message),
         _ => Reply.Error(StatusCodes.Status500InternalServerError, $"internal error, please report it: {failure.GetType().Name} in {failure.TargetSite?.Name}: {failure.Message}"),
     };
-
-    private static Reply? PageFile(string name)
-    {
-        using Stream? stream = typeof(Routes).Assembly.GetManifestResourceStream("page/" + name);
-        using StreamReader? reader = stream == null ? null : new StreamReader(stream);
-        return reader == null ? null : new Reply(reader.ReadToEnd(), Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/javascript" });
-    }
 }

@@ -19,12 +19,6 @@ interface State { name: string; tag: string; live: Snapshot | null; problem: str
 interface Sample { time: number; value: number | null; sensors: (number | null)[]; status: string; unit: string }
 interface Trend { from: number; now: number; samples: Sample[]; events: { time: number; text: string }[] }
 
-interface Difference { name: string; from: string; to: string }
-interface Review { differences: Difference[]; warnings?: string[]; refusal: string | null }
-interface FormField { name: string; group: string; help: string; allowed: string; unit: string | null; choices: string[] | null; value: string; refusal: string | null }
-interface SettingsForm extends Review { fields: FormField[] }
-interface SelfTestPart { name: string; result: string; advice: string | null }
-
 interface Table { headings: string[]; rows: string[][] }
 interface Question { id: number; kind: string; text: string; value: number | null }
 interface Calibration {
