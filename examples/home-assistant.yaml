@@ -1,4 +1,4 @@
-# The temperature with its status, for configuration.yaml or a package. It has not been run in Home Assistant. See docs/modbus.md.
+# The temperature with its status, for configuration.yaml or a package. It has not been run in Home Assistant. See docs/reference/modbus.md.
 # Show sensor.rtd_temperature and sensor.rtd_status, and keep sensor.rtd_registers out of the recorder.
 modbus:
   - name: rtd

@@ -30,7 +30,7 @@ namespace OpenRtd
         private const int SettingsSlot = 0;
         private const int HistorySlot = 2;
 
-        // A master that keeps changing a setting must not wear the flash out (docs/storage.md).
+        // A master that keeps changing a setting must not wear the flash out (docs/design/storage.md).
         private const int FieldChangesAtOnce = 1000;
         private const int SecondsPerFieldChange = 900;
 

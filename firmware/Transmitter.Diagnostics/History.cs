@@ -3,7 +3,7 @@ using OpenRtd.Storage;
 
 namespace OpenRtd.Diagnostics
 {
-    /// <summary>What the transmitter remembers of its life. It goes to flash once an hour and after a failure; docs/storage.md works out the wear.</summary>
+    /// <summary>What the transmitter remembers of its life. It goes to flash once an hour and after a failure; docs/design/storage.md works out the wear.</summary>
     internal sealed class History
     {
         public readonly RecordStore Store;

@@ -1,6 +1,6 @@
 namespace OpenRtd.Ports.Hart
 {
-    /// <summary>The commands that are implemented, by number. docs/hart.md says what each does.</summary>
+    /// <summary>The commands that are implemented, by number. docs/reference/hart.md says what each does.</summary>
     internal enum HartCommand
     {
         ReadIdentity = 0,

@@ -4,7 +4,7 @@ using OpenRtd.Settings;
 namespace OpenRtd.Ports.Modbus
 {
     /// <summary>
-    /// Reads and writes runs of the <see cref="ReadingRegisters"/> and the <see cref="SettingRegisters"/> (docs/modbus.md), by protocol address.
+    /// Reads and writes runs of the <see cref="ReadingRegisters"/> and the <see cref="SettingRegisters"/> (docs/reference/modbus.md), by protocol address.
     /// Holding and input registers are the same. A wide value has two registers, in the configured word order.
     /// </summary>
     internal sealed class RegisterMap

@@ -2,7 +2,7 @@ using Piece = OpenRtd.Sensors.PolynomialCurve.Piece;
 
 namespace OpenRtd.Sensors
 {
-    /// <summary>The built-in copper and nickel curves. docs/sensors.md names the source of each.</summary>
+    /// <summary>The built-in copper and nickel curves. docs/reference/sensors.md names the source of each.</summary>
     internal static class PolynomialCatalog
     {
         /// <summary>Cu10 is named for its resistance at 25 degrees.</summary>

@@ -1,6 +1,6 @@
 namespace OpenRtd.Sensors
 {
-    /// <summary>The built-in curves. docs/sensors.md names the source of each.</summary>
+    /// <summary>The built-in curves. docs/reference/sensors.md names the source of each.</summary>
     internal static class SensorCatalog
     {
         /// <summary>Every type's name in the order of their numbers, with a bar between each two.</summary>

@@ -21,7 +21,7 @@ public class BuildPageTests
         string Gpio(string name) => name is "3V3" or "GND" ? name : Regex.Match(pins, $@"const int {name} = (\d+);").Groups[1].Value;
 
         // A wire's labels are the texts that a reader sees at its two ends.
-        XElement group = XDocument.Parse(Repository.Read("docs/build-wiring.svg")).Descendants(Svg + "g").Single(part => (string)part.Attribute("id") == board);
+        XElement group = XDocument.Parse(Repository.Read("docs/building/breakouts.svg")).Descendants(Svg + "g").Single(part => (string)part.Attribute("id") == board);
         string LabelAt(XElement line, string x, string y) => group.Elements(Svg + "text")
             .Single(text => Math.Abs((int)text.Attribute("x") - (int)line.Attribute(x)) < 12 && Math.Abs((int)text.Attribute("y") - (int)line.Attribute(y)) < 12).Value;
         Assert.AreEqual(
@@ -35,7 +35,7 @@ public class BuildPageTests
         var bench = new Bench();
         Rig.World(bench, "links=0 pullups=0 dac=dac161s997 dac-local=1 watchdog=0 power-cycle wait=2");
         Assert.IsTrue(Rig.InAlarm(bench));
-        string[] lines = Regex.Match(Repository.Read("docs/build.md"), "```text\n(.*?)\n```", RegexOptions.Singleline).Groups[1].Value.Split('\n');
+        string[] lines = Regex.Match(Repository.Read("docs/building/breakouts.md"), "```text\n(.*?)\n```", RegexOptions.Singleline).Groups[1].Value.Split('\n');
         string[] replies = [.. lines.Select(line => Rig.Ok(bench, line))];
         Assert.HasCount(5, replies);
         Assert.HasCount(4, Regex.Matches(replies[2], "=pass"));

@@ -6,7 +6,7 @@ using OpenRtd.Settings;
 namespace OpenRtd.Measuring
 {
     /// <summary>
-    /// Measures the leads in turn, one in every few wiring tests (docs/leads.md). A lead is the difference between the test's
+    /// Measures the leads in turn, one in every few wiring tests (docs/design/lead-measurement.md). A lead is the difference between the test's
     /// conversion and what the element was at that moment, which is guessed from the samples on both sides.
     /// </summary>
     internal sealed class LeadMonitor

@@ -5,7 +5,7 @@ using OpenRtd.Settings;
 namespace OpenRtd.Measuring
 {
     /// <summary>
-    /// Makes one undamped value and one set of conditions from those of two inputs, as the output setting says (docs/two-sensors.md).
+    /// Makes one undamped value and one set of conditions from those of two inputs, as the output setting says (docs/reference/two-sensors.md).
     /// Where each is the other's spare, it uses those that it trusts; failing that, one that is not known to disagree.
     /// </summary>
     internal sealed class Selector

@@ -3,7 +3,7 @@ using OpenRtd.Basics;
 
 namespace OpenRtd.Storage
 {
-    /// <summary>A payload in its envelope (docs/storage.md). Its CRC takes several slices, whether it is being made or checked.</summary>
+    /// <summary>A payload in its envelope (docs/design/storage.md). Its CRC takes several slices, whether it is being made or checked.</summary>
     internal sealed class Record
     {
         public readonly byte[] Bytes;

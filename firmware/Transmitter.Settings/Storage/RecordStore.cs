@@ -4,7 +4,7 @@ using OpenRtd.Drivers;
 namespace OpenRtd.Storage
 {
     /// <summary>
-    /// One <see cref="Record"/>, kept in two slots of flash (docs/storage.md). Both are written at every save, one after the
+    /// One <see cref="Record"/>, kept in two slots of flash (docs/design/storage.md). Both are written at every save, one after the
     /// other: if they took turns, damage to the newer one would silently bring back older settings.
     /// A load or a save is begun, and then done by <see cref="Continue"/>, which makes at most one write at a time.
     /// </summary>

@@ -5,7 +5,7 @@ using OpenRtd.Settings;
 namespace OpenRtd.Storage
 {
     /// <summary>
-    /// From the settings to a record's payload (docs/storage.md), a slice at a time. That is a run of fields, each an id, a length and a value.
+    /// From the settings to a record's payload (docs/design/storage.md), a slice at a time. That is a run of fields, each an id, a length and a value.
     /// A setting at its factory value is left out, as every field costs a millisecond of each start.
     /// </summary>
     internal sealed class SettingsEncoder

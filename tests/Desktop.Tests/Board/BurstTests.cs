@@ -107,7 +107,7 @@ public class BurstTests
             var loop = new Loop(isSlow ? new SlowProcessor(ProcessorSpeed.Expected).Bench : new Bench(), "") { MastersPoll = true, Address = "26 4E 00 00 D2", MastersWrite = false };
             loop.Run(30_000);
             Assert.AreEqual(0, loop.Collisions);
-            Assert.IsInRange(257, 335, loop.LongestSilenceMs, "The other slave has 256 ms, and docs/hart.md states the upper limit.");
+            Assert.IsInRange(257, 335, loop.LongestSilenceMs, "The other slave has 256 ms, and docs/reference/hart.md states the upper limit.");
             Assert.IsGreaterThan(20, loop.Heard.Count);
         },
         slow);

@@ -11,14 +11,14 @@ public class ConditionTests
     [TestMethod]
     public void EachHasANameAndARowInTheManual()
     {
-        string manual = File.ReadAllText(Repository.PathOf("docs/diagnostics.md"));
+        string manual = File.ReadAllText(Repository.PathOf("docs/reference/conditions.md"));
         foreach (Condition condition in Singles)
         {
             Assert.IsFalse(condition.Name().StartsWith("condition-", StringComparison.Ordinal), $"{condition} has no line in ConditionText");
             string row = condition == Condition.DacUpset
                 ? "| | `dac-upset` | log only |"
                 : $"| {condition.BitNumber()} | `{condition.Name()}` | {(condition == Condition.Multidrop ? "none" : CategoryOf(condition).Name())} |";
-            Assert.IsTrue(manual.Contains(row, StringComparison.Ordinal), $"docs/diagnostics.md lacks {row}");
+            Assert.IsTrue(manual.Contains(row, StringComparison.Ordinal), $"docs/reference/conditions.md lacks {row}");
         }
     }
 

@@ -230,7 +230,7 @@ public class DacGuessTests
         Assert.IsFalse(driver.Refresh(0x6C4F, 40));
     }
 
-    // A wrong CRC fits by chance once in 255, as docs/dacs.md says. Of the 192 chips that send wrong ones, that misleads less than one on average.
+    // A wrong CRC fits by chance once in 255, as docs/design/dacs.md says. Of the 192 chips that send wrong ones, that misleads less than one on average.
     private static void OnEveryChipButForChanceCrcs(Action<Bench> check) => OnEveryChip(check, mostMisled: 8);
 
     private static void OnEveryChip(Action<Bench> check, int mostMisled = 0)

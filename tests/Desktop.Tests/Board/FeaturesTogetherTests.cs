@@ -75,7 +75,7 @@ public class FeaturesTogetherTests
         Rig.Near(milliamps, bench.LoopMilliamps, OneKelvin);
     }
 
-    // docs/storage.md allows ten saves at once, and a new finding after each. A save writes two slots.
+    // docs/design/storage.md allows ten saves at once, and a new finding after each. A save writes two slots.
     [TestMethod]
     public void ADisagreementThatKeepsComingAndGoingDoesNotWearTheFlash()
     {

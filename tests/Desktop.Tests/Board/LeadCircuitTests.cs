@@ -4,7 +4,7 @@ using OpenRtd.Simulator;
 
 namespace Desktop.Tests;
 
-/// <summary>Holds the table of docs/leads.md, and the bench's circuit, against ngspice.</summary>
+/// <summary>Holds the table of docs/design/lead-measurement.md, and the bench's circuit, against ngspice.</summary>
 [TestClass]
 public class LeadCircuitTests
 {

@@ -4,7 +4,7 @@ using Rtdx.Development;
 
 namespace Desktop.Tests;
 
-/// <summary>Holds the limits of "Cable" in docs/sensors.md from both sides.</summary>
+/// <summary>Holds the limits of "Cable" in docs/reference/sensors.md from both sides.</summary>
 [TestClass]
 public class LongCableTests
 {

@@ -7,7 +7,7 @@ using Rtdx.Development.Timing;
 
 namespace Desktop.Tests;
 
-/// <summary>Whatever a request holds, it allocates no more than docs/performance.md says. The bytes are the desktop's.</summary>
+/// <summary>Whatever a request holds, it allocates no more than docs/design/performance.md says. The bytes are the desktop's.</summary>
 [TestClass]
 public class RequestMemoryTests
 {

@@ -4,7 +4,7 @@ using Symptom = OpenRtd.Simulator.WiringFault.Symptom;
 
 namespace Desktop.Tests;
 
-/// <summary>Holds each row of the bench's wiring faults against the same fault in ngspice. docs/faults.md explains the differences.</summary>
+/// <summary>Holds each row of the bench's wiring faults against the same fault in ngspice. docs/design/bench.md explains the differences.</summary>
 [TestClass]
 public class WiringFaultCircuitTests
 {

@@ -5,7 +5,7 @@ using OpenRtd.Tests;
 
 namespace Desktop.Tests;
 
-/// <summary>A write such as masters make, put together from docs/modbus.md, and what its master means by it.</summary>
+/// <summary>A write such as masters make, put together from docs/reference/modbus.md, and what its master means by it.</summary>
 internal sealed class DrawnWrite
 {
     private static readonly double[] Zeros = [0, 32, 273.15, 491.67];

@@ -15,7 +15,7 @@ public class RegisterListTests
 {
     [TestMethod]
     public void TheManualHasTheTableThatTheCommandPrints() =>
-        Assert.Contains("\n\n" + RtdxRun.Of("registers", "--markdown").Succeeded() + "\n", Repository.Read("docs/modbus.md"), "Paste the output of rtdx registers --markdown.");
+        Assert.Contains("\n\n" + RtdxRun.Of("registers", "--markdown").Succeeded() + "\n", Repository.Read("docs/reference/modbus.md"), "Paste the output of rtdx registers --markdown.");
 
     [TestMethod]
     public void TheCsvHasARowOfTenCellsForEachValue()

@@ -156,7 +156,7 @@ public sealed class BringUpTests : IDisposable
         Assert.AreEqual(words, Section("Bench words").Single());
     }
 
-    // docs/performance.md: 35 ns; a transfer of bytes is 7,400 instructions and 0.1 ms, and its call 870; a write is 40 ms and 137,000.
+    // docs/design/performance.md: 35 ns; a transfer of bytes is 7,400 instructions and 0.1 ms, and its call 870; a write is 40 ms and 137,000.
     [TestMethod]
     public void OnTheSlowProcessorItMeasuresThatProcessorsTimes()
     {

@@ -106,7 +106,7 @@ public sealed class ReportTests : IDisposable
     [TestMethod]
     public void AFitWrittenFromACertificateInTheDocumentedFormOpens()
     {
-        string example = Regex.Match(Repository.Read("docs/probes.md"), "```json\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        string example = Regex.Match(Repository.Read("docs/reference/probes.md"), "```json\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
         Assert.AreEqual(231.928, RtdxRun.Of("convert", _folder.Write("sprt.json", example), "--ohms", "47.922451", "--json").Json().GetProperty("temperature").GetDouble(), 0.00005);
     }
 

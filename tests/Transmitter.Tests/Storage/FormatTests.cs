@@ -5,7 +5,7 @@ using OpenRtd.Simulator;
 
 namespace OpenRtd.Tests
 {
-    /// <summary>Records put together from docs/storage.md, with checksums from zlib.</summary>
+    /// <summary>Records put together from docs/design/storage.md, with checksums from zlib.</summary>
     [TestClass]
     public class FormatTests
     {

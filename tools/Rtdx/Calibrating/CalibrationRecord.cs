@@ -45,7 +45,7 @@ internal sealed record Adjustment(string Kind, Dictionary<string, double> From, 
 /// <summary>A point that was taken again, or whose trim was undone. It is kept, and not judged.</summary>
 internal sealed record SetAsidePoint(Stage Test, TestPoint Point);
 
-/// <summary>One calibration, finished or not (docs/calibration.md).</summary>
+/// <summary>One calibration, finished or not (docs/reference/calibration.md).</summary>
 /// <param name="Instrument">What was tested.</param>
 /// <param name="Paperwork">By whom, when and with what.</param>
 /// <param name="Tolerances">What passes.</param>

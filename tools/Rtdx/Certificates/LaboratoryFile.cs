@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Rtdx.Certificates;
 
-/// <summary>The file that a laboratory writes once, for all of its certificates (docs/certificates.md).</summary>
+/// <summary>The file that a laboratory writes once, for all of its certificates (docs/reference/certificates.md).</summary>
 internal sealed record LaboratoryFile(Laboratory Laboratory, DateOnly? Issued)
 {
     private const string FormatName = "rtdx-laboratory";

@@ -14,7 +14,7 @@ internal sealed record UncertaintyPoint(double Temperature, double FitMk, double
 /// <summary>The uncertainty of a temperature that is read from a fitted curve.</summary>
 internal sealed record FitUncertainty(double CoverageFactor, UncertaintyComponent[] Components, UncertaintyPoint[] Curve);
 
-/// <summary>A fit, as --json prints it and --save stores it (docs/probes.md). The curve needs only the first three members and its model's own.</summary>
+/// <summary>A fit, as --json prints it and --save stores it (docs/reference/probes.md). The curve needs only the first three members and its model's own.</summary>
 /// <param name="Model">One of <see cref="FitCurves.Models"/>.</param>
 /// <param name="Coefficients">By name.</param>
 /// <param name="Range">In degrees Celsius.</param>

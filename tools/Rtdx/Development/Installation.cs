@@ -2,7 +2,7 @@ using OpenRtd.Simulator;
 
 namespace Rtdx.Development;
 
-/// <summary>The cable, hum and insulation that docs/sensors.md counts as healthy, as bench words.</summary>
+/// <summary>The cable, hum and insulation that docs/reference/sensors.md counts as healthy, as bench words.</summary>
 internal static class Installation
 {
     public const double MostHumMillivolts = 20;

@@ -4,7 +4,7 @@ using Rtdx.Measurements;
 
 namespace Rtdx.Fitting;
 
-/// <summary>Combines a fit's own uncertainty with what the user states (docs/probes.md).</summary>
+/// <summary>Combines a fit's own uncertainty with what the user states (docs/reference/probes.md).</summary>
 internal static class UncertaintyBudget
 {
     public const double CoverageFactor = 2;

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace Rtdx.Transmitters;
 
-/// <summary>A backup file (docs/rtdx.md): every setting's plain value, with the board's own kept apart.</summary>
+/// <summary>A backup file (docs/reference/rtdx.md): every setting's plain value, with the board's own kept apart.</summary>
 internal sealed record Backup(OrderedDictionary<string, JsonElement> Configuration)
 {
     private const string FormatName = "rtdx-backup";

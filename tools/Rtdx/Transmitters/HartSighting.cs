@@ -2,7 +2,7 @@ using Rtdx.Links;
 
 namespace Rtdx.Transmitters;
 
-/// <summary>What plain HART commands show of which board it is. docs/rtdx.md has the rules as a table.</summary>
+/// <summary>What plain HART commands show of which board it is. docs/design/same-transmitter.md has the rules as a table.</summary>
 /// <param name="Device">Its device-id and its counter of changes.</param>
 /// <param name="Tag">Its long tag.</param>
 /// <param name="VirtualName">Null for a board.</param>

@@ -14,7 +14,7 @@ internal enum Likeness
     Other,
 }
 
-/// <summary>Whether two sightings are of one board, and if not, why. docs/rtdx.md has the rules as a table.</summary>
+/// <summary>Whether two sightings are of one board, and if not, why. docs/design/same-transmitter.md has the rules as a table.</summary>
 internal sealed record Recognition(Likeness Likeness, string Reason = "")
 {
     /// <summary>What a board has of its own. No two that were set up or trimmed apart have the same.</summary>

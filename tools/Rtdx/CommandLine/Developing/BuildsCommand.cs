@@ -3,7 +3,7 @@ using Rtdx.Development;
 
 namespace Rtdx.CommandLine;
 
-internal sealed class BuildsCommand() : RtdxCommand("builds", "Inject every fault into each build, and print the table of docs/faults.md that compares them.", "dev builds")
+internal sealed class BuildsCommand() : RtdxCommand("builds", "Inject every fault into each build, and print the table of docs/reference/faults.md that compares them.", "dev builds")
 {
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {

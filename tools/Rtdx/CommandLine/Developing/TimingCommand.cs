@@ -11,7 +11,7 @@ internal sealed class TimingCommand : RtdxCommand
     private readonly Option<bool> _profile;
 
     public TimingCommand()
-        : base("timing", "Count the firmware's instructions on a slow processor, and print the tables of docs/performance.md.", "dev timing", "dev timing --build breakout", "dev timing --profile")
+        : base("timing", "Count the firmware's instructions on a slow processor, and print the tables of docs/design/performance.md.", "dev timing", "dev timing --build breakout", "dev timing --profile")
     {
         _build = Choice("--build", Build.Help, Build.Names);
         _output = Choice("--output", "Run it with two inputs, and this output.", Duplex.Outputs);

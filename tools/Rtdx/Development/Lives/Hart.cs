@@ -4,7 +4,7 @@ using Rtdx.Links;
 
 namespace Rtdx.Development.Lives;
 
-/// <summary>The HART frames of a life, from docs/hart.md.</summary>
+/// <summary>The HART frames of a life, from docs/reference/hart.md.</summary>
 internal static class Hart
 {
     public const int ReadVariables = 9;

@@ -2,7 +2,7 @@ using Rtdx.Development.Lives.Judging;
 
 namespace Rtdx.Development.Lives;
 
-/// <summary>The Modbus frames of a life, from docs/modbus.md.</summary>
+/// <summary>The Modbus frames of a life, from docs/reference/modbus.md.</summary>
 internal static class Modbus
 {
     /// <summary>The registers of some settings. A choice or a whole number takes one, and any other number two.</summary>

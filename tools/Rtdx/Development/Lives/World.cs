@@ -39,7 +39,7 @@ internal sealed class World(Bench bench)
         SensorCircuit circuit = _inputs[input].Circuit;
         double[] leads = circuit.Leads;
 
-        // The table "What each hookup shows" of docs/leads.md.
+        // The table of docs/design/lead-measurement.md.
         double leadOhms = circuit.Wires switch { 2 => leads[1] + leads[2], 3 => leads[2] - leads[0], _ => 0 };
         double ohms = Plant.DampOhms(circuit, _inputs[input].Probe.Ohms) + leadOhms;
         double humCounts = Plant.HumAsNoiseCounts(_inputs[input]) + Plant.CutHumAsNoiseCounts(_humChanges[input].CutMillivolts(circuit));

@@ -6,7 +6,7 @@ using Rtdx.Transmitters;
 
 namespace Rtdx.Development.Timing;
 
-/// <summary>Runs the <see cref="Workload"/> at the expected speed, and makes the tables of docs/performance.md. It needs <see cref="Woven"/> code.</summary>
+/// <summary>Runs the <see cref="Workload"/> at the expected speed, and makes the tables of docs/design/performance.md. It needs <see cref="Woven"/> code.</summary>
 internal sealed class TimingReport
 {
     /// <summary>The longest slice in ms, at the expected speed and a write to flash aside. That loses one sample at most.</summary>

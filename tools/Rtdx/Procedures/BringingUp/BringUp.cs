@@ -4,7 +4,7 @@ using static Rtdx.Procedures.BoardUnderTest;
 
 namespace Rtdx.Procedures;
 
-/// <summary>Takes a flashed board through its steps, as far as the first that fails. It changes no setting. docs/bringup.md lists the steps.</summary>
+/// <summary>Takes a flashed board through its steps, as far as the first that fails. It changes no setting. docs/building/bringup.md lists the steps.</summary>
 internal sealed class BringUp(IBuilder builder, BringUpReport report)
 {
     private const int QuietSeconds = 60;
@@ -163,7 +163,7 @@ internal sealed class BringUp(IBuilder builder, BringUpReport report)
 
         if (!builder.Agrees($"The settings say {board.Setup}. Is that how the board is built?"))
         {
-            throw Failure("say how it is built with rtdx set, as docs/build.md shows, and run this again");
+            throw Failure("say how it is built with rtdx set, as docs/building/breakouts.md shows, and run this again");
         }
 
         builder.Tell($"Connect {(board.Setup.Inputs.Count() == 1 ? "the sensor" : "both sensors")} on {board.Setup.Wires} wires, away from draughts. Connect a 24 V loop with 250 ohms and a meter for mA in series.");

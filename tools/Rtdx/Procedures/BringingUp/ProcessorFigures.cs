@@ -4,7 +4,7 @@ using Rtdx.Transmitters;
 
 namespace Rtdx.Procedures;
 
-/// <summary>Measures what docs/performance.md can only estimate, and holds it to what the firmware has been tested at.</summary>
+/// <summary>Measures what docs/design/performance.md can only estimate, and holds it to what the firmware has been tested at.</summary>
 internal sealed class ProcessorFigures(BoardUnderTest board)
 {
     // One turn of the timed loop, by that page's table: two loads, a store, an addition, two constants and a comparison.

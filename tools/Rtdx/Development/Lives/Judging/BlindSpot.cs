@@ -1,6 +1,6 @@
 namespace Rtdx.Development.Lives.Judging;
 
-/// <summary>The only excuses for a wrong value. Each is documented in docs/faults.md, and listed in docs/design/lives.md.</summary>
+/// <summary>The only excuses for a wrong value. Each is documented in docs/reference/faults.md, and listed in docs/design/lives.md.</summary>
 internal enum BlindSpot
 {
     /// <summary>A drifted element or an unequal lead looks like temperature, so the resistance at the terminals counts as the truth.</summary>
