@@ -4,14 +4,15 @@ import { get } from './api.js';
 import { showBench, showBenchTrend, startBench } from './bench.js';
 import { refreshCalibration, startCalibration } from './calibrate.js';
 import { part } from './dom.js';
+import { partShown, stateShown } from './events.js';
 import { startFit } from './fit.js';
 import { showHeader, showLive, showTrend, trendSeconds } from './live.js';
 import { showProtection, startService } from './service.js';
 import { hasSettings, loadSettings, startSettings } from './settings.js';
 
-const PARTS = ['live', 'settings', 'calibrate', 'bench'];
+const PARTS = ['live', 'settings', 'calibrate', 'service', 'bench'];
 /** @type {Record<string, ((state: State) => void) | undefined>} */
-const VIEWS = { live: showLive, settings: showProtection, bench: showBench };
+const VIEWS = { live: showLive, settings: showProtection, service: showProtection, bench: showBench };
 const PERIOD_MS = 300;
 const PATIENCE_MS = 2500;
 
@@ -24,6 +25,7 @@ let isRefreshing = false;
 function draw() {
   showHeader(state);
   VIEWS[shownPart]?.(state);
+  stateShown.raise(state);
 }
 
 function route() {
@@ -32,6 +34,7 @@ function route() {
   PARTS.forEach((name) => { part(`part-${name}`).hidden = name !== shownPart; });
   document.querySelectorAll('a').forEach((anchor) => { anchor.ariaCurrent = anchor.closest('nav') && anchor.hash === `#${shownPart}` ? 'page' : null; });
   draw();
+  partShown.raise(shownPart);
   if (shownPart === 'settings') {
     loadSettings();
   }
@@ -43,7 +46,7 @@ async function refreshPart() {
     await refreshCalibration(state);
   } else if (shownPart === 'settings') {
     await (hasSettings() || !state.live ? null : loadSettings());
-  } else {
+  } else if (shownPart !== 'service') {
     const name = shownPart;
     /** @type {Trend} */
     const trend = await get('trend', { seconds: name === 'live' ? trendSeconds() : '60' }, PATIENCE_MS);
