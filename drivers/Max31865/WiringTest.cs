@@ -3,7 +3,7 @@ using Faults = OpenRtd.Drivers.Max31865Faults;
 namespace OpenRtd.Drivers
 {
     /// <summary>
-    /// Carries out one wiring test, a step at a time: a look for an extra wire, the fault cycles, a conversion of a lead, and
+    /// Carries out one wiring test, a step at a time: a look for an extra wire, the fault cycles, a <see cref="LeadConversion"/>, and
     /// emptying or filling the input capacitor. It leaves the chip ready to convert.
     /// </summary>
     internal sealed class WiringTest
@@ -12,30 +12,19 @@ namespace OpenRtd.Drivers
         private const int SwitchCloseMs = 4;
         private const int SwitchOpenMs = 2;
 
-        // The end of a manual fault cycle takes no longer than a whole automatic one.
-        private const int FaultCycleMs = 2;
-
-        // A lead test always has the 60 Hz notch, whose first result takes 52 to 55 ms. So it holds the loop no longer than a watch.
-        private const int LeadResultMs = 52;
-        private const int LeadResultSpreadMs = 5;
-
-        // The middle of a conversion is this much further from its end at 50 Hz.
-        private const int LagAt50HzMs = 5;
-
         private readonly Max31865Chip _chip;
         private readonly LeadSwitches _switches;
         private readonly IClock _clock;
         private readonly WiringTestPlan _plan;
         private readonly FaultCycles _cycles;
+        private readonly GroundCheck _ground;
+        private readonly LeadConversion _lead;
         private readonly ChatterWatch _watch = new();
         private Step _step;
         private int _dueMs;
-        private Ground _ground;
 
-        // The look that waits for a manual fault cycle.
+        // The look that waits for the ground check.
         private Step _doubtedStep;
-        private int _leadDueMs;
-        private int _leadTimeoutAtMs;
 
         public WiringTest(Max31865Chip chip, LeadSwitches switches, IClock clock, WiringTestPlan plan)
         {
@@ -44,6 +33,8 @@ namespace OpenRtd.Drivers
             _clock = clock;
             _plan = plan;
             _cycles = new FaultCycles(chip, clock);
+            _ground = new GroundCheck(chip, plan);
+            _lead = new LeadConversion(chip, switches, clock, plan);
         }
 
         private enum Step
@@ -60,9 +51,7 @@ namespace OpenRtd.Drivers
             Watch,
 
             /// <summary>A look has found an input low: is it still, once a long cable has had time to charge?</summary>
-            BeginManualCycle,
-            EndManualCycle,
-            ReadManualCycle,
+            CheckGround,
 
             /// <summary>Does the chip bear fault cycles with no rest between them? Until it has, each look is followed by one.</summary>
             Trial,
@@ -70,23 +59,13 @@ namespace OpenRtd.Drivers
 
             /// <summary>A pin left the rails in a fault cycle: is it outside them now?</summary>
             CheckRails,
-            StartLeadTest,
-            DropLeftover,
-            ReadLeadTest,
+            ConvertLead,
             OpenLinks,
             RestoreBias,
 
             /// <summary>All that there is of a test that is skipped.</summary>
             ReadBack,
             Settle,
-        }
-
-        /// <summary>What this test's manual fault cycle has shown an input that stays low to be.</summary>
-        private enum Ground
-        {
-            NotTried,
-            Real,
-            SlowCable,
         }
 
         public WiringResult Result { get; private set; }
@@ -99,9 +78,9 @@ namespace OpenRtd.Drivers
         public bool WatchesSlowly => _cycles.HasFailedTrial;
 
         /// <summary>Negative if no lead was converted.</summary>
-        public int LeadCode { get; private set; }
+        public int LeadCode => _lead.Code;
 
-        public int LeadAtMs { get; private set; }
+        public int LeadAtMs => _lead.AtMs;
 
         /// <summary>When the excitation came back after a <see cref="FilterTest"/>.</summary>
         public int BiasRestoredAtMs { get; private set; }
@@ -110,23 +89,13 @@ namespace OpenRtd.Drivers
         /// <param name="wasConverting">Whether the excitation is on and has settled, so that only a link may have to open.</param>
         public void Begin(bool wasConverting)
         {
-            if (_step is Step.StartLeadTest or Step.DropLeftover or Step.ReadLeadTest)
-            {
-                EndLeadTest();
-            }
-
-            if (_step == Step.EndManualCycle)
-            {
-                _chip.StepManualFaultCycle(ends: true);
-            }
-
+            _lead.Reset();
+            _ground.Reset();
             _chip.ClearFaults();
-            _ground = Ground.NotTried;
             _chip.Mark(RestartCause.Watchdog);
             Result = WiringResult.Sound;
             Changes = 0;
             HadHoles = false;
-            LeadCode = -1;
             if (_plan.IsSkipped)
             {
                 _switches.Link(_plan.Wires);
@@ -154,13 +123,9 @@ namespace OpenRtd.Drivers
                 Step.Rest => ResumeWatch(nowMs),
                 Step.StartProbe => StartFaultCycle(Step.ReadProbe),
                 Step.StartWatch => StartWatch(),
-                Step.BeginManualCycle => BeginManualCycle(),
-                Step.EndManualCycle => EndManualCycle(),
-                Step.ReadManualCycle => ReadManualCycle(),
+                Step.CheckGround => CheckGround(),
                 Step.CheckRails => CheckRails(),
-                Step.StartLeadTest => StartLeadTest(),
-                Step.DropLeftover => DropLeftover(),
-                Step.ReadLeadTest => ReadLeadTest(nowMs),
+                Step.ConvertLead => ConvertLead(nowMs),
                 Step.OpenLinks => OpenLinks(),
                 Step.RestoreBias => RestoreBias(),
                 Step.ReadBack => _chip.TryReadFaults(out _) ? Finish() : ConverterEvent.BadReadback,
@@ -176,7 +141,7 @@ namespace OpenRtd.Drivers
                 return WiringResult.NoCurrent;
             }
 
-            return (faults & Faults.LowWhenOpen) != 0 && _ground != Ground.SlowCable ? WiringResult.Grounded : WiringResult.Sound;
+            return (faults & Faults.LowWhenOpen) != 0 && !_ground.HasFoundSlowCable ? WiringResult.Grounded : WiringResult.Sound;
         }
 
         private ConverterEvent StartFaultCycle(Step next)
@@ -216,51 +181,29 @@ namespace OpenRtd.Drivers
                 return TakeProbe(faults);
             }
 
+            // A look that found no current says nothing of the cable.
+            bool hasTriedTheCable = _step == Step.Watch && Result != WiringResult.NoCurrent;
             WiringResult found = ResultOf(faults);
-            if (found != WiringResult.Grounded || !MayBeASlowCable(faults))
+            if (found != WiringResult.Grounded || !_ground.IsNeeded(faults, hasTriedTheCable))
             {
                 return TakeLook(found);
             }
 
             _doubtedStep = _step;
-            return Wait(Step.BeginManualCycle, _cycles.HasPassedTrial ? 0 : _plan.FaultCycleSettleMs);
+            return Wait(Step.CheckGround, _cycles.HasPassedTrial ? 0 : _plan.FaultCycleSettleMs);
         }
 
-        // A cable that passed the first look can come to fail one comparison as the element warms. Only a contact fails both at once.
-        private bool MayBeASlowCable(Faults faults)
+        private ConverterEvent CheckGround()
         {
-            // A look that found no current says nothing of the cable.
-            bool hasTriedTheCable = _step == Step.Watch && Result != WiringResult.NoCurrent;
-            bool isAContact = hasTriedTheCable && (faults & Faults.LowWhenOpen) == Faults.LowWhenOpen;
-
-            // A contact that opens during a manual cycle looks like a ground too, so that finding has to be made at each look.
-            return _ground == Ground.Real || (_ground == Ground.NotTried && !isAContact);
-        }
-
-        private ConverterEvent BeginManualCycle()
-        {
-            _chip.ClearFaults();
-            _chip.StepManualFaultCycle(ends: false);
-            return Wait(Step.EndManualCycle, _plan.BiasSettleMs);
-        }
-
-        private ConverterEvent EndManualCycle()
-        {
-            _chip.StepManualFaultCycle(ends: true);
-            return Wait(Step.ReadManualCycle, FaultCycleMs);
-        }
-
-        private ConverterEvent ReadManualCycle()
-        {
-            if (!_chip.TryReadFaults(out Faults faults))
+            ConverterEvent found = _ground.Continue();
+            if (found != ConverterEvent.Result)
             {
-                return ConverterEvent.BadReadback;
+                return found == ConverterEvent.None ? Wait(Step.CheckGround, _ground.WaitMs) : found;
             }
 
-            _ground = (faults & Faults.LowWhenOpen) != 0 ? Ground.Real : Ground.SlowCable;
             _step = _doubtedStep;
             HadHoles |= _plan.WatchMs > 0;
-            return TakeLook(_ground == Ground.Real ? WiringResult.Grounded : WiringResult.Sound);
+            return TakeLook(_ground.HasFoundSlowCable ? WiringResult.Sound : WiringResult.Grounded);
         }
 
         private ConverterEvent TakeProbe(Faults faults)
@@ -341,8 +284,10 @@ namespace OpenRtd.Drivers
                 return TestFilter(_plan.FaultCycleSettleMs);
             }
 
-            _switches.Select(_plan.Wires, _plan.LeadTest);
-            return Wait(Step.StartLeadTest, _plan.LeadTest == LeadTest.OtherMode ? _plan.FaultCycleSettleMs : _plan.BiasSettleMs);
+            _lead.Begin();
+            _step = Step.ConvertLead;
+            _dueMs = _lead.DueMs;
+            return ConverterEvent.None;
         }
 
         private ConverterEvent CheckRails()
@@ -353,63 +298,16 @@ namespace OpenRtd.Drivers
             return found == ConverterEvent.Result ? Wait(Step.Settle, 1) : found;
         }
 
-        private ConverterEvent StartLeadTest()
+        private ConverterEvent ConvertLead(int nowMs)
         {
-            bool swapsMode = _plan.LeadTest is LeadTest.OtherMode or LeadTest.PlusDrop;
-            _chip.SetMode(compensatesLead: (_plan.Wires == 3) != swapsMode, rejects50Hz: false);
-            _chip.StartConverting();
-            _leadDueMs = _clock.Milliseconds + LeadResultMs;
-            return Wait(Step.DropLeftover, Max31865Chip.LeftoverMs);
-        }
-
-        // After a long pause this drops the result itself, and the next one serves.
-        private ConverterEvent DropLeftover()
-        {
-            _chip.DropLeftover();
-            int leftMs = _leadDueMs - _clock.Milliseconds;
-            Wait(Step.ReadLeadTest, leftMs > 0 ? leftMs : 0);
-            _leadTimeoutAtMs = _dueMs + (leftMs > 0 ? LeadResultSpreadMs : Max31865Chip.LeftoverMs);
-            return ConverterEvent.None;
-        }
-
-        private ConverterEvent ReadLeadTest(int nowMs)
-        {
-            if (!_chip.HasResult)
-            {
-                if (nowMs - _leadTimeoutAtMs < 0)
-                {
-                    _dueMs = nowMs + 1;
-                    return ConverterEvent.None;
-                }
-
-                return _chip.TryReadFaults(out _) ? ConverterEvent.Stalled : ConverterEvent.BadReadback;
-            }
-
-            // The conversions are stopped before the read, or one more could end after it and pass for a reading.
-            EndLeadTest();
-            ConverterEvent found = _chip.ReadResult(out int code);
+            ConverterEvent found = _lead.Continue(nowMs);
             if (found != ConverterEvent.Result)
             {
+                _dueMs = _lead.DueMs;
                 return found;
             }
 
-            if (_chip.IsDataReadyStuck())
-            {
-                return ConverterEvent.Stalled;
-            }
-
-            LeadCode = code;
-            LeadAtMs = nowMs + (_plan.Rejects50Hz ? LagAt50HzMs : 0);
             return TestFilter(_plan.LeadTest == LeadTest.OtherMode ? 1 : _plan.BiasSettleMs);
-        }
-
-        // The notch stays until the test is over. By then a read has proved that the conversions have stopped.
-        private void EndLeadTest()
-        {
-            _chip.SetBias(true);
-            _chip.SetCompensation(_plan.Wires == 3);
-            _switches.Select(_plan.Wires);
-            _step = Step.Settle;
         }
 
         private ConverterEvent TestFilter(int settleMsIfNone)

@@ -79,6 +79,31 @@ public class LongCableTests
         Rig.AssertFailure(bench, "unsteady");
     }
 
+    // The contact opens, or touches ground, for a moment. That meets every step of a wiring test: a look, the manual cycle that follows it, and the watch.
+    [TestMethod]
+    [DataRow("open", 430, 4)]
+    [DataRow("open", 4300, 3)]
+    [DataRow("force+open", 4300, 4)]
+    [DataRow("rtdin-low", 4300, 4)]
+    public void AGlitchDuringAWiringTestDoesNotTurnALongCableIntoALastingGround(string fault, int rref, int wires)
+    {
+        int ohms = rref / 2;
+        Bench bench = Rig.Quiet($"sensor=ohms rref={rref} lrv={ohms / 2.0} urv={1.5 * ohms} wires={wires}", $"rref={rref} ohms={ohms} wires={wires}");
+        Rig.World(bench, "cable=300 wait=3");
+        for (int delayMs = 0; delayMs < 30; delayMs++)
+        {
+            foreach (int glitchMs in new[] { 1, 4, 10 })
+            {
+                WaitForAWiringTest(bench);
+                bench.Wait(delayMs);
+                Rig.World(bench, $"fault={fault}");
+                bench.Wait(glitchMs);
+                Rig.World(bench, "fault=none");
+                Rig.AssertHolds(bench, 12, 0.05, 6000);
+            }
+        }
+    }
+
     // A sinc filter of the third order passes (sin(pi x) / (pi x))^3 of a frequency that is x times its notch.
     [TestMethod]
     [DataRow(50, 50, 0.0)]
@@ -89,6 +114,18 @@ public class LongCableTests
         Bench bench = Rig.Quiet($"mains={mains} diagnostics=basic", $"ohms=170 hum=400 hum-hz={hertz + 0.05}");
         int[] codes = [.. Enumerable.Range(0, 500).Select(_ => NextCode(bench))];
         Assert.AreEqual(share * 32768 * 0.4 / (2 * 430 / 601.2), (codes.Max() - codes.Min()) / 2.0, 2);
+    }
+
+    // A test begins by stopping the continuous conversions, which are bit 6 of the first register.
+    private static void WaitForAWiringTest(Bench bench)
+    {
+        foreach (int continuous in new[] { 0x40, 0 })
+        {
+            while ((bench.Converter.Registers[0] & 0x40) != continuous)
+            {
+                bench.Wait(1);
+            }
+        }
     }
 
     private static int NextCode(Bench bench)
