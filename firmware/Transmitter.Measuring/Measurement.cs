@@ -341,9 +341,19 @@ namespace OpenRtd.Measuring
             }
             else if (next == Next.Rest)
             {
-                _validator.Pause();
-                _deadlineMs += _sequencer.RestLeftMs(nowMs);
+                Rest(nowMs);
             }
+        }
+
+        private void Rest(int nowMs)
+        {
+            if (_evidence.IsContactUndecided)
+            {
+                _sequencer.WakeToFollowUp(nowMs);
+            }
+
+            _validator.Pause();
+            _deadlineMs += _sequencer.RestLeftMs(nowMs);
         }
 
         private Progress StartTest(TestNeeds purpose, int nowMs)

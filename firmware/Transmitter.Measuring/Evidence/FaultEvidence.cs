@@ -41,6 +41,9 @@ namespace OpenRtd.Measuring
 
         public bool SuspectsContact => _contact.IsSuspect;
 
+        /// <summary>Whether the contact is suspect, and not yet known to be bad.</summary>
+        public bool IsContactUndecided => _contact.IsSuspect && !_contact.IsBad;
+
         public bool WantsFillTest => _failure == Condition.SensorShort && _fillTest == FillTest.NotTried;
 
         public void Configure(InputScale scale)

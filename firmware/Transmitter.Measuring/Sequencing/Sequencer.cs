@@ -44,6 +44,9 @@ namespace OpenRtd.Measuring
 
         public void WakeSoon(int nowMs) => _schedule.TestSoon(nowMs);
 
+        /// <summary>Shortens the rest. A second apart, pulses would lose the evidence against a contact almost as fast as they find it.</summary>
+        public void WakeToFollowUp(int nowMs) => _schedule.FollowUp(_converter.Code, nowMs);
+
         /// <summary>Stops the converter and sets it up. It then rests until a test is started.</summary>
         public void Restart(InputBuild build, int nowMs)
         {

@@ -58,6 +58,13 @@ namespace OpenRtd.Measuring
 
         public void TestSoon(int nowMs) => DueMs = nowMs;
 
+        /// <summary>Brings the next pulse forward to the pace at which a contact is followed up.</summary>
+        public void FollowUp(int noise, int nowMs)
+        {
+            int followUpAtMs = nowMs + FollowUpPeriodMs + Jitter(noise);
+            DueMs = DueMs - followUpAtMs > 0 ? followUpAtMs : DueMs;
+        }
+
         public void WatchSoon(int nowMs) => _watchDueMs = nowMs;
 
         /// <summary>A slow processor left holes in a watch. The next comes a test sooner, so that chatter meets two within its 5 s.</summary>

@@ -1,0 +1,49 @@
+using OpenRtd.Simulator;
+using OpenRtd.Tests;
+
+namespace Desktop.Tests;
+
+/// <summary>Pulses come faster while a contact is in doubt, and only then, as each one heats the sensor.</summary>
+[TestClass]
+public class PulsedFollowUpTests
+{
+    [TestMethod]
+    public void AContactInDoubtIsTestedAgainWithinHalfASecondAndAHealthyOneIsLeftToRest()
+    {
+        Bench bench = Rig.Quiet("excitation=pulsed");
+        RestUntilAPulse(bench);
+        Rig.World(bench, "fault=open wait=0.012 fault=none");
+
+        Assert.IsLessThan(500, RestUntilAPulse(bench));
+        Rig.AssertHolds(bench, 8, 0.01, 3000);
+        RestUntilAPulse(bench);
+        Assert.IsGreaterThan(600, RestUntilAPulse(bench));
+    }
+
+    [TestMethod]
+    public void AContactThatIsKnownToBeBadIsTestedAtTheUsualPace()
+    {
+        Bench bench = Rig.Quiet("excitation=pulsed");
+        Rig.World(bench, "chatter=50 wait=5");
+        Rig.AssertFailure(bench, "unsteady");
+        RestUntilAPulse(bench);
+        Assert.IsGreaterThan(600, RestUntilAPulse(bench));
+    }
+
+    // Lets a pulse that is under way end, and returns for how many milliseconds the excitation is then off.
+    private static int RestUntilAPulse(Bench bench)
+    {
+        while (bench.Converter.IsBiasOn)
+        {
+            bench.Wait(1);
+        }
+
+        int restMs = 0;
+        for (; !bench.Converter.IsBiasOn; restMs++)
+        {
+            bench.Wait(1);
+        }
+
+        return restMs;
+    }
+}
