@@ -67,6 +67,25 @@ public class DocsTests
         AssertMentioned("docs/reference/sensors.md", SensorCatalog.Names.Split('|').Select(name => $"`{name}`"));
     }
 
+    // A row is | `name` | meaning | values | factory |, and a line of help is "  name  meaning: values; factory value".
+    [TestMethod]
+    public void TheSettingsPageHasTheLimitsAndFactoryValuesThatHelpGives()
+    {
+        string[] help = RtdxRun.WithInput("help\n", "simulate").Succeeded().Split('\n');
+        string[][] rows = [.. Repository.Read("docs/reference/settings.md").Split('\n')
+            .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
+            .Select(line => line.Split('|', StringSplitOptions.TrimEntries))];
+        Assert.IsNotEmpty(rows);
+        foreach (string[] cells in rows)
+        {
+            string line = help.Single(line => line.StartsWith($"  {cells[1].Trim('`')} ", StringComparison.Ordinal));
+            string[] given = line[(line.LastIndexOf(": ", StringComparison.Ordinal) + 2)..].Replace("|", ", ", StringComparison.Ordinal).Split("; factory ");
+            bool refersOn = cells[3].StartsWith("See [", StringComparison.Ordinal);
+            Assert.AreEqual(given[0], refersOn ? given[0] : cells[3], cells[1]);
+            Assert.AreEqual(given.ElementAtOrDefault(1) ?? "", cells[4], cells[1]);
+        }
+    }
+
     private static void AssertMentioned(string page, IEnumerable<string> phrases)
     {
         string text = Repository.Read(page);

@@ -5,7 +5,7 @@ using OpenRtd.Settings;
 
 namespace OpenRtd.Procedures
 {
-    /// <summary>The field calibration procedures (docs/reference/calibration.md), for one input. Each works out a trim and stores it like any other setting.</summary>
+    /// <summary>The field calibration procedures (docs/reference/trims.md), for one input. Each works out a trim and stores it like any other setting.</summary>
     internal sealed class Calibration
     {
         // Room for a class C probe, which may be off by 0.8 % of its resistance, on a board with a 1 % reference.

@@ -19,9 +19,9 @@ public sealed class ReplayTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [TestMethod]
-    public void TheReadmeShowsWhatTheExampleGives()
+    public void TheManualShowsWhatTheExampleGives()
     {
-        (string command, string shown) = Rtdx.Development.Transcripts.ReplaysIn(Repository.Read("README.md")).Single();
+        (string command, string shown) = Rtdx.Development.Transcripts.ReplaysIn(Repository.Read("docs/reference/replay.md")).Single();
         string[] args = [.. command.Split(' ').Select(word => word.StartsWith("examples/", StringComparison.Ordinal) ? Repository.PathOf(word) : word)];
         string output = RtdxRun.Of(args).Out;
 

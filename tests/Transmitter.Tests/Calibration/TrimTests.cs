@@ -5,7 +5,7 @@ using OpenRtd.Simulator;
 
 namespace OpenRtd.Tests
 {
-    /// <summary>The procedures of docs/reference/calibration.md, on a bench with errors and the datasheet's noise.</summary>
+    /// <summary>The procedures of docs/reference/trims.md, on a bench with errors and the datasheet's noise.</summary>
     [TestClass]
     public class TrimTests
     {

@@ -21,7 +21,7 @@ internal sealed class BoardSetup(IReadOnlyDictionary<string, string> settings)
 
     public IEnumerable<int> Inputs => Enumerable.Range(1, (int)Number("inputs"));
 
-    /// <summary>The input capacitor, as docs/reference/faults.md gives it.</summary>
+    /// <summary>The input capacitor, as docs/design/fault-checks.md gives it.</summary>
     public double FilterNanofarads => HasSwitches && Rref > 1000 ? 10 : 100;
 
     /// <summary>The bench words that build an input like this.</summary>
