@@ -49,29 +49,38 @@ public abstract class BrowserTest : IAsyncDisposable
 
     private protected async Task Open(string part, LinkAddress address = null)
     {
+        await Show(new ServedStation(address), part);
+        await Sees("#glance", "Good");
+    }
+
+    private protected async Task Show(ServedStation served, string part)
+    {
+        Served = served;
         Programs.Require("chromium", Chromium, "--version");
-        Served = new ServedStation(address);
         Page = await (await (await Launched.Value).Browser.NewContextAsync()).NewPageAsync();
         Page.PageError += (_, error) => _mishaps.Add(error);
         Page.Request += (_, request) => _mishaps.AddRange(request.Url.StartsWith(Served.Server.Link, StringComparison.Ordinal) ? [] : [request.Url]);
         await Page.GotoAsync($"{Served.Server.Link}#{part}");
-        await Sees("#glance", "Good");
     }
 
     protected Task Sees(string selector, string pattern) => Expect(Page.Locator(selector)).ToContainTextAsync(new Regex(pattern));
 
     protected Task Click(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
-    // By all of axe's rules on a laptop in light. On a tablet in dark only the colours differ, and it must still fit.
+    // By all of axe's rules on a laptop in light. On a phone in dark only the colours differ, and it must still fit, as on a tablet.
     protected async Task IsAccessible()
     {
-        foreach ((ColorScheme scheme, int width) in new[] { (ColorScheme.Dark, 768), (ColorScheme.Light, 1280) })
+        await Page.SetViewportSizeAsync(768, 1000);
+        await Fits(768);
+        foreach ((ColorScheme scheme, int width) in new[] { (ColorScheme.Dark, 390), (ColorScheme.Light, 1280) })
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
             await Page.SetViewportSizeAsync(width, 1000);
             var options = new AxeRunOptions { ResultTypes = [ResultType.Violations], Iframes = false, RunOnly = scheme == ColorScheme.Dark ? RunOnlyOptions.Rules(["color-contrast"]) : null };
             Assert.AreEqual("", string.Join('\n', (await Page.RunAxe(options)).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}")));
-            Assert.IsLessThanOrEqualTo(width, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+            await Fits(width);
         }
     }
+
+    private async Task Fits(int width) => Assert.IsLessThanOrEqualTo(width, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
 }

@@ -34,24 +34,48 @@ public sealed class BrowserTests : BrowserTest
     }
 
     [TestMethod]
+    public async Task TheTrendKeepsAFailureAndItsValuesThroughAChangeOfUnit()
+    {
+        await Open("live");
+        Served.Ask("set unit=F");
+        await Sees("#trend", "°F");
+        Served.Ask("bench fault=open wait=2");
+        await Sees("#status", "Failure");
+        Served.Ask("bench fault=none wait=9");
+        await Sees("#status", "Good");
+        Served.Ask("set unit=C");
+        await Sees("#trend", "°C");
+        await Expect(Page.Locator("#trend .gap:not(.lost)")).ToHaveAttributeAsync("d", new Regex("^M"));
+        await Expect(Page.Locator("#trend .trace")).ToHaveAttributeAsync("d", new Regex("^M.*M"));
+
+        // 77 °F is drawn as 25 °C, so the scale does not reach for it.
+        await Sees("#trend", @"^(2[3-6](\.\d+)?)+\d\d:");
+    }
+
+    [TestMethod]
     public async Task AGuidedCalibrationSurvivesAStopAndAReloadAndEndsInACertificate()
     {
         await Open("calibrate");
 
         // Noise between a reading and the meter's could bring the offer of a loop trim.
         Served.Ask("bench offset=12 noise=0");
-        await Page.FillAsync("[name=technician]", HostileText);
         await Page.FillAsync("[name=points]", "2");
         await Page.GetByLabel("Upwards only").CheckAsync();
         await Click("Begin");
         await Sees("#question", @"apply 0 °C \(100.0000 Ω\)");
+        await Page.FillAsync("[name=technician]", HostileText);
+        await Page.FillAsync("[name=standards]", "Box 17");
+        await Sees("#paperwork-problem", "needs its name and then its due date");
+        await Page.FillAsync("[name=standards]", "Box 17, due 2200-01-01");
         Served.Ask("bench temp=0.5");
-        await Page.GetByLabel("Its true value").FillAsync("0.5");
+        await Page.GetByLabel("Applied value").FillAsync("0.5");
         await Click("It is applied");
-        await Page.GetByLabel("mA, about").FillAsync("4.145");
+        await Page.GetByLabel("Meter reading").FillAsync("4.145");
         await Page.Keyboard.PressAsync("Enter");
         await Sees("#results", @"0\.5000\.\d+4\.1450");
         await IsAccessible();
+        await Page.SetViewportSizeAsync(390, 800);
+        Assert.IsLessThanOrEqualTo(390, await Page.Locator("#results td").Last.EvaluateAsync<double>("result => result.getBoundingClientRect().right"));
         await Click("Take it again");
         await Sees("#question", "As found, point 1");
         await Click("Let the bench do it");
@@ -60,6 +84,8 @@ public sealed class BrowserTests : BrowserTest
         await Sees("#results", @"Result0\.0000\.\d+4\.0");
         await Click("Stop");
         await Page.ReloadAsync();
+        await Expect(Page.Locator("[name=technician]")).ToHaveValueAsync(HostileText);
+        await Expect(Page.Locator("[name=points]")).ToHaveValueAsync("2");
         await Page.Locator("#results").GetByText("Resume").ClickAsync();
 
         foreach (string asked in (string[])["As found, point 2", "meter", "sensor trim", "As left, point 1", "meter", "As left, point 2", "meter"])
@@ -69,9 +95,17 @@ public sealed class BrowserTests : BrowserTest
         }
 
         await Sees("#results", "As foundFAIL.*As leftPASS");
-        await Sees("#records", "failpass");
+        await Sees("#records", "virtualfailpass");
+
+        // A finished record changes only when the user says so.
+        await Page.FillAsync("[name=ambient]", "21 °C, calm");
+        await Sees("#results", "not what this certificate has");
+        Assert.DoesNotContain("calm", await File.ReadAllTextAsync(Served.Station.Calibration.Path));
+        await Click("Put it on this certificate");
+        await Expect(Page.Locator("#results")).Not.ToContainTextAsync("not what this certificate has");
         IPage certificate = await Page.RunAndWaitForPopupAsync(() => Page.Locator("#results").GetByText("Print the certificate").ClickAsync());
         await Expect(certificate.Locator("body")).ToContainTextAsync(new Regex($"{Regex.Escape(HostileText)}.*virtual transmitter.*sensor-offset", RegexOptions.Singleline));
+        await Expect(certificate.Locator("body")).ToContainTextAsync(new Regex("(?=.*Box 17)(?=.*21 °C, calm)", RegexOptions.Singleline));
     }
 
     [TestMethod]
@@ -155,7 +189,7 @@ public sealed class BrowserTests : BrowserTest
         await Sees("#replay", "value: \"PRT_Avg");
         await Page.SetInputFilesAsync("#log", Repository.Sheet("two-tags-log.csv"));
         await Click("Replay 'TT2'");
-        await Sees("#replay", "rows=3 ");
+        await Sees("#replay", "Played3 rows");
     }
 
     [TestMethod]
@@ -172,12 +206,14 @@ public sealed class BrowserTests : BrowserTest
 
         await Page.SelectOptionAsync("#fault", "loop-open");
         await Sees("#ammeter", "0.000");
-        await Click("Mend");
+        await Click("Clear the fault");
         await Page.FillAsync("[name=noise]", "60");
         await Sees("#bench-status", "Out of specification.*noisy");
         await Page.SetInputFilesAsync("#log", Served.Folder.Write("log.csv", "seconds,degC\n0,75\n1,10\n9,10"));
         await Sees("#replay-message", "No trip");
         await Sees("#ammeter", @"^5\.");
+        await Page.SetViewportSizeAsync(390, 800);
+        Assert.IsGreaterThan(300, (await Page.Locator("[name=temp]").BoundingBoxAsync()).Width);
     }
 
     [TestMethod]
@@ -201,7 +237,7 @@ public sealed class BrowserTests : BrowserTest
 
         // The same when rtdx itself stops answering.
         await Page.RouteAsync("**/api/live*", _ => { });
-        await Sees("#lost:visible", "rtdx web does not answer");
+        await Sees("#lost:visible", "rtdx does not answer");
         await Sees("#value", "--.--");
     }
 

@@ -12,15 +12,22 @@ internal sealed class ServedStation : IDisposable
 {
     private readonly HttpClient _client = new(new SocketsHttpHandler { UseProxy = false });
 
-    public ServedStation(LinkAddress address = null, double absenceSeconds = 60, Func<ILink> open = null)
+    public ServedStation(LinkAddress address = null, double absenceSeconds = 60, Func<ILink> open = null, bool connects = true)
     {
-        Station = new Station(address, Folder.Root, TimeSpan.FromSeconds(absenceSeconds), open: open);
-        Server = new WebServer(Station, 0);
+        Desk = new Desk(Folder.Root, TimeSpan.FromSeconds(absenceSeconds));
+        if (connects)
+        {
+            Desk.Begin(address, open);
+        }
+
+        Server = new WebServer(Desk, 0);
     }
 
     public TemporaryFolder Folder { get; } = new();
 
-    public Station Station { get; }
+    public Desk Desk { get; }
+
+    public Station Station => Desk.Station;
 
     public WebServer Server { get; }
 
@@ -55,7 +62,7 @@ internal sealed class ServedStation : IDisposable
     {
         _client.Dispose();
         Server.Dispose();
-        Station.Dispose();
+        Desk.Dispose();
         Folder.Dispose();
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Rtdx.Calibrating;
+using Rtdx.Certificates;
 using Rtdx.Links;
 using Rtdx.Transmitters;
 
@@ -48,6 +49,8 @@ internal sealed class GuidedCalibration : ITechnician, IDisposable
     private readonly ConcurrentQueue<string> _news = [];
     private readonly BenchTechnician? _bench;
     private readonly Attendance _attendance;
+    private readonly bool _usesBasicDiagnostics;
+    private readonly Lock _saving = new();
     private readonly Task _run;
     private Question? _question;
 
@@ -56,10 +59,11 @@ internal sealed class GuidedCalibration : ITechnician, IDisposable
     /// <param name="link">The transmitter, which others may read meanwhile.</param>
     /// <param name="bench">Its bench, if it is virtual. Waits are then skipped.</param>
     /// <param name="attendance">Who answers.</param>
-    public GuidedCalibration(CalibrationRecord record, string path, ILink link, LiveBench? bench, Attendance attendance)
+    /// <param name="usesBasicDiagnostics">Whether the wiring tests stop for the run, as an electronic simulator needs.</param>
+    public GuidedCalibration(CalibrationRecord record, string path, ILink link, LiveBench? bench, Attendance attendance, bool usesBasicDiagnostics = false)
     {
         var transmitter = new TransmitterClient(link);
-        (Record, Path, _attendance) = (record, path, attendance);
+        (Record, Path, _attendance, _usesBasicDiagnostics) = (record, path, attendance, usesBasicDiagnostics);
         _bench = bench != null ? new BenchTechnician(transmitter, Tell, _stop.Token) : null;
         _run = Task.Factory.StartNew(() => Run(transmitter, bench), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
@@ -91,6 +95,23 @@ internal sealed class GuidedCalibration : ITechnician, IDisposable
         }
 
         return Interlocked.CompareExchange(ref _question, null, open) == open && _answers.TryAdd(answer);
+    }
+
+    /// <summary>Changes the paperwork, at any stage.</summary>
+    public void Amend(Func<Paperwork, Paperwork> change)
+    {
+        lock (_saving)
+        {
+            CalibrationRecord amended = Record with { Paperwork = change(Record.Paperwork) };
+
+            // A run has no file before its first point.
+            if (File.Exists(Path))
+            {
+                RecordFolder.Save(Path, amended);
+            }
+
+            Record = amended;
+        }
     }
 
     public double Apply(Stimulus stimulus) => Ask("apply", $"{stimulus}", stimulus.Value) is { } answer ? answer.Value ?? stimulus.Value : _bench!.Apply(stimulus);
@@ -158,11 +179,21 @@ internal sealed class GuidedCalibration : ITechnician, IDisposable
         return answer.ByBench && _bench != null ? null : answer;
     }
 
+    // The run has the paperwork as it was at the start, and adds only the day of issue.
+    private void Save(CalibrationRecord next)
+    {
+        lock (_saving)
+        {
+            Record = next with { Paperwork = Record.Paperwork with { Issued = next.Paperwork.Issued } };
+            RecordFolder.Save(Path, Record);
+        }
+    }
+
     private void Run(TransmitterClient transmitter, LiveBench? bench)
     {
         try
         {
-            new CalibrationRun(Record, transmitter, this, next => RecordFolder.Save(Path, Record = next)).Finish();
+            new CalibrationRun(Record, transmitter, this, Save) { UsesBasicDiagnostics = _usesBasicDiagnostics }.Finish();
         }
         catch (Exception stop) when (stop is OperationCanceledException or RtdxException)
         {

@@ -8,26 +8,38 @@ using Rtdx.Transmitters;
 namespace Rtdx.Procedures;
 
 /// <summary>One probe on the bench, as its controls show it.</summary>
-internal sealed record BenchProbe(double Celsius, double Noise, double Ripple, int Wires, double LeadOhms, string Fault);
+internal sealed record BenchProbe(double Celsius, double Noise, double Ripple, int Wires, double LeadOhms, string Fault, double Ohms, double ReferenceOhms);
 
 internal sealed record BenchView(double Milliamps, BenchProbe[] Probes, double? Played);
 
-/// <summary>A bench that follows the wall clock, with controls that a page can work. Its time is brought up to date whenever it is used.</summary>
-internal sealed class LiveBench(Bench bench) : ILink
+/// <summary>A bench that follows the wall clock and its transmitter's settings, with controls that a page can work. Its time is brought up to date whenever it is used.</summary>
+internal sealed class LiveBench : ILink
 {
     // After the desktop has been suspended, lost time is dropped rather than made up.
     private const int MostCatchUpMs = 2000;
+
+    // Enough for a first reading.
+    private const int StartUpMs = 1000;
 
     // A log that is longer than this is played faster, so that it can be watched.
     private const double LongestPlayMs = 120_000;
 
     private static readonly string[] Controls = ["temp", "noise", "ripple", "spikes", "wires", "lead", "lead1", "fault", "offset", "dac-gain", "dac-offset", "jumper"];
 
+    private readonly Bench _bench;
+    private readonly BenchFitter _fitter;
     private readonly Lock _lock = new();
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly string[] _faults = ["none", "none"];
     private long _simulatedMs;
     private (LogRow[] Rows, long FromMs, int Row)? _play;
+
+    public LiveBench(Bench bench)
+    {
+        _bench = bench;
+        _fitter = new BenchFitter(bench);
+        bench.Wait(StartUpMs);
+    }
 
     public static IEnumerable<Cause> Faults => BenchFault.All().Select(fault => new Cause(fault.Name, fault.Description));
 
@@ -38,8 +50,10 @@ internal sealed class LiveBench(Bench bench) : ILink
         lock (_lock)
         {
             CatchUp();
-            using var link = new BenchLink(bench);
-            return link.Exchange(command);
+            using var link = new BenchLink(_bench);
+            List<string> reply = link.Exchange(command);
+            _fitter.Follow();
+            return reply;
         }
     }
 
@@ -48,9 +62,10 @@ internal sealed class LiveBench(Bench bench) : ILink
         lock (_lock)
         {
             CatchUp();
-            _faults[0] = _faults[0] == "hang" && !bench.Hung ? "none" : _faults[0];
-            BenchProbe Of(BenchInput input, string fault) => new(input.Probe.Celsius, input.Converter.NoiseCounts, input.Probe.Disturbance.RippleKelvin, input.Circuit.Wires, input.Circuit.Leads[0], fault);
-            return new BenchView(bench.LoopMilliamps, [Of(bench.First, _faults[0]), Of(bench.Second, _faults[1])], _play is { } play ? ShareOf(play.Rows, play.FromMs) : null);
+            _faults[0] = _faults[0] == "hang" && !_bench.Hung ? "none" : _faults[0];
+            BenchProbe Of(BenchInput input, string fault) => new(
+                input.Probe.Celsius, input.Converter.NoiseCounts, input.Probe.Disturbance.RippleKelvin, input.Circuit.Wires, input.Circuit.Leads[0], fault, input.Probe.Ohms, input.Circuit.Rref);
+            return new BenchView(_bench.LoopMilliamps, [Of(_bench.First, _faults[0]), Of(_bench.Second, _faults[1])], _play is { } play ? ShareOf(play.Rows, play.FromMs) : null);
         }
     }
 
@@ -71,6 +86,15 @@ internal sealed class LiveBench(Bench bench) : ILink
         }
     }
 
+    /// <summary>Gives it the hookup and the element that the settings expect, whatever its controls have done to them.</summary>
+    public void Refit()
+    {
+        lock (_lock)
+        {
+            _fitter.Refit();
+        }
+    }
+
     /// <summary>Makes both probes follow a log from now on.</summary>
     public void Play(ProcessLog log)
     {
@@ -86,7 +110,7 @@ internal sealed class LiveBench(Bench bench) : ILink
     {
         lock (_lock)
         {
-            Array.ForEach([bench.Probe, bench.Second.Probe], probe => probe.Celsius = probe.Celsius);
+            Array.ForEach([_bench.Probe, _bench.Second.Probe], probe => probe.Celsius = probe.Celsius);
         }
     }
 
@@ -101,12 +125,12 @@ internal sealed class LiveBench(Bench bench) : ILink
         long nowMs = _clock.ElapsedMilliseconds;
         for (_simulatedMs = Math.Max(_simulatedMs, nowMs - MostCatchUpMs); _simulatedMs < nowMs; _simulatedMs++)
         {
-            Follow();
-            bench.Wait(1);
+            FollowTheLog();
+            _bench.Wait(1);
         }
     }
 
-    private void Follow()
+    private void FollowTheLog()
     {
         if (_play is not var (rows, fromMs, row))
         {
@@ -121,7 +145,7 @@ internal sealed class LiveBench(Bench bench) : ILink
 
         (LogRow from, LogRow to) = (rows[row], rows[row + 1]);
         double value = from.IsOhms == to.IsOhms && to.Ms > from.Ms ? double.Lerp(from.Value, to.Value, (atMs - from.Ms) / (to.Ms - from.Ms)) : from.Value;
-        foreach (Probe probe in (Probe[])[bench.Probe, bench.Second.Probe])
+        foreach (Probe probe in (Probe[])[_bench.Probe, _bench.Second.Probe])
         {
             _ = from.IsOhms ? probe.Ohms = value : probe.Celsius = Math.Clamp(value, -240, 1000);
         }

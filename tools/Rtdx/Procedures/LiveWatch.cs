@@ -19,6 +19,7 @@ internal sealed class LiveWatch : IDisposable
     private readonly Binding _shown;
     private readonly SharedTransmitter _transmitter;
     private readonly TimeSpan _absence;
+    private readonly Func<bool> _saysItIsVirtual;
     private readonly CancellationTokenSource _stop = new();
     private readonly Thread _thread;
     private volatile Seen? _seen;
@@ -32,15 +33,25 @@ internal sealed class LiveWatch : IDisposable
 
     /// <param name="transmitter">What to watch.</param>
     /// <param name="absence">How long nobody may look before a loop test is ended.</param>
-    public LiveWatch(SharedTransmitter transmitter, TimeSpan absence)
+    /// <param name="saysItIsVirtual">Asks it.</param>
+    public LiveWatch(SharedTransmitter transmitter, TimeSpan absence, Func<bool> saysItIsVirtual)
     {
-        (_transmitter, _absence) = (transmitter, absence);
+        (_transmitter, _absence, _saysItIsVirtual) = (transmitter, absence, saysItIsVirtual);
         _shown = new Binding(transmitter, null, holdsSettings: false) { Follows = Follow };
         _thread = new Thread(Run) { IsBackground = true };
         _thread.Start();
     }
 
     public Trend Trend { get; } = new();
+
+    /// <summary>Null until it has answered.</summary>
+    public bool? IsVirtual { get; private set; }
+
+    /// <summary>How often another transmitter, or what may be one, has answered in its place.</summary>
+    public int Moves { get; private set; }
+
+    /// <summary>Whether a loop test that was begun here may still be on.</summary>
+    public bool IsTestingLoop => _test != null;
 
     public static long NowMs => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
 
@@ -83,7 +94,7 @@ internal sealed class LiveWatch : IDisposable
         _stop.Cancel();
         _thread.Join();
         _stop.Dispose();
-        _test?.TryToEnd();
+        _test = _test?.TryToEnd() == false ? _test : null;
     }
 
     private static IEnumerable<string> Changes(Snapshot? before, Snapshot after)
@@ -134,7 +145,9 @@ internal sealed class LiveWatch : IDisposable
 
         if (_polls % PollsPerSettings == 0 || reading.Unit != before?.Reading.Unit || _shown.Tag != before.Facts.GetValueOrDefault("tag"))
         {
-            _settings = transmitter.AskForPairs("get tag sensor wires lrv urv");
+            // Firmware that knows only one input has no output setting.
+            _settings = transmitter.AskForPairs("get tag sensor wires lrv urv" + (reading.Sensors.Length > 0 ? " output" : ""));
+            IsVirtual = _saysItIsVirtual();
         }
 
         if (_polls++ % PollsPerStatus == 0 || reading.Status != before?.Reading.Status)
@@ -143,7 +156,7 @@ internal sealed class LiveWatch : IDisposable
         }
 
         Snapshot snapshot = Describe(reading);
-        Trend.Add(new Sample(now, reading.Value, reading.Sensors, reading.Current, reading.Status, reading.Unit, _shown.Tag));
+        Trend.Add(new Sample(now, reading.Value, reading.Sensors, reading.Current, reading.Status, reading.Unit, _shown.Tag) { IsDifference = _settings.GetValueOrDefault("output") == "difference" });
         foreach (string text in Changes(before, snapshot).Concat(before != null && _problem != null ? ["link back"] : []))
         {
             Trend.Mark(new TrendEvent(now, text));
@@ -177,6 +190,7 @@ internal sealed class LiveWatch : IDisposable
         Trend.Add(new Sample(now, null, [], null, "lost", _seen?.Snapshot.Reading.Unit ?? "", _shown.Tag));
         Trend.Mark(new TrendEvent(now, found.Likeness == Likeness.Other ? "another transmitter" : "perhaps another transmitter"));
         (_hasMoved, _polls) = (true, 0);
+        Moves++;
     }
 
     private sealed record Seen(Snapshot Snapshot, long At, TimeSpan Took);

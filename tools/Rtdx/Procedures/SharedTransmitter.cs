@@ -56,7 +56,7 @@ internal sealed class SharedTransmitter(Func<ILink> open) : ILink
     {
         try
         {
-            _link ??= _isClosed ? throw new RtdxException(ExitCode.Port, "rtdx is closing.") : open();
+            _link ??= _isClosed ? throw new RtdxException(ExitCode.Port, "this connection has been closed.") : open();
             return work(_link);
         }
         catch (RtdxException lost) when (lost.Code == ExitCode.Port)

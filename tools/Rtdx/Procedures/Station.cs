@@ -1,7 +1,7 @@
+using OpenRtd.Drivers;
 using OpenRtd.Simulator;
 using Rtdx.Calibrating;
 using Rtdx.Links;
-using Rtdx.Simulation;
 using Rtdx.Transmitters;
 
 namespace Rtdx.Procedures;
@@ -13,27 +13,36 @@ internal sealed class Station : IDisposable
 
     private readonly SharedTransmitter _transmitter;
 
-    // Used only by whoever has the transmitter.
-    private readonly OrderedDictionary<string, Binding> _reviews = [];
+    // Used only by whoever has the transmitter. A review that was made on another connection has no binding.
+    private readonly OrderedDictionary<string, Binding?> _reviews = [];
+    private bool _takesNoChanges;
+    private bool _hasVirtualName;
 
     /// <param name="address">Null for a virtual transmitter.</param>
     /// <param name="recordFolder">Where calibration records are kept.</param>
     /// <param name="absence">How long nobody may look before a loop test is ended.</param>
     /// <param name="flash">The virtual transmitter's.</param>
     /// <param name="open">Another way to open the link than its address gives.</param>
-    public Station(LinkAddress? address, string recordFolder, TimeSpan absence, DirectoryStorage? flash = null, Func<ILink>? open = null)
+    /// <param name="mustAnswer">Whether to fail if nothing answers now. Otherwise it keeps trying.</param>
+    public Station(LinkAddress? address, string recordFolder, TimeSpan absence, IStorage? flash = null, Func<ILink>? open = null, bool mustAnswer = false)
     {
         Bench = address == null && open == null ? new LiveBench(new Bench(flash)) : null;
-        (Name, RecordFolder) = (address == null ? "Virtual transmitter" : $"{address.Kind switch { LinkKind.Console => "Console", LinkKind.Hart => "HART", _ => "HART-IP" }} on {address.Target}", recordFolder);
-        _transmitter = new SharedTransmitter(open ?? (() => Bench ?? address!.Open()));
-        if (Bench != null)
+        (Address, RecordFolder) = (address, recordFolder);
+        Name = address == null ? "Virtual transmitter" : $"{address.Kind switch { LinkKind.Console => "Console", LinkKind.Hart => "HART", _ => "HART-IP" }} on {address.Target}";
+        _transmitter = new SharedTransmitter(open ?? Open);
+        if (mustAnswer)
         {
-            WireBench();
-            _transmitter.Exchange("bench wait=1");
+            _transmitter.Exchange("get tag");
         }
 
-        Watch = new LiveWatch(_transmitter, absence);
+        Watch = new LiveWatch(_transmitter, absence, SaysItIsVirtual);
     }
+
+    /// <summary>New for each connection, also to the same transmitter.</summary>
+    public string Id { get; } = $"{Guid.NewGuid():N}";
+
+    /// <summary>Null for the virtual transmitter.</summary>
+    public LinkAddress? Address { get; }
 
     public string Name { get; }
 
@@ -70,8 +79,12 @@ internal sealed class Station : IDisposable
     /// <summary>Changes the transmitter of that review, or with none the one that is shown. Nothing else may change it during a calibration.</summary>
     public T Change<T>(string? review, Func<TransmitterClient, T> procedure) => _transmitter.Exclusively(() =>
     {
-        DemandNoCalibration();
-        Binding? reviewed = _reviews.GetValueOrDefault(review ?? "");
+        DemandItMayChange();
+        if (_reviews.TryGetValue(review ?? "", out Binding? reviewed) && reviewed == null)
+        {
+            throw new RtdxException(ExitCode.Refused, "that was reviewed on another connection, so nothing was written. Review it again.");
+        }
+
         T result = Watch.Change(reviewed, procedure);
 
         // A review of particular settings is used up. The settings form goes on from what it has applied.
@@ -84,23 +97,34 @@ internal sealed class Station : IDisposable
     });
 
     /// <summary>Begins a calibration, or goes on with one.</summary>
-    public void Calibrate(Func<TransmitterClient, (CalibrationRecord Record, string Path)> open, Attendance attendance) => Read(transmitter =>
+    public void Calibrate(Func<TransmitterClient, (CalibrationRecord Record, string Path)> open, Attendance attendance, bool usesBasicDiagnostics) => Read(transmitter =>
     {
-        DemandNoCalibration();
+        DemandItMayChange();
         (CalibrationRecord record, string path) = open(transmitter);
         Files.CheckOutput(path);
         Calibration?.Dispose();
-        return Calibration = new GuidedCalibration(record.TakenOn(isVirtual: Bench != null), path, _transmitter, Bench, attendance);
+        return Calibration = new GuidedCalibration(record.TakenOn(SaysItIsVirtual()), path, _transmitter, Bench, attendance, usesBasicDiagnostics);
     });
 
-    /// <summary>Gives the bench the hookup and the element that the settings expect, as far as it has them.</summary>
-    public void WireBench() => _transmitter.Use(transmitter =>
+    /// <summary>Waits for a change that is being made, and refuses all later ones. Returns the names of its reviews.</summary>
+    /// <exception cref="RtdxException">A calibration is under way.</exception>
+    public string[] EndChanges() => _transmitter.Exclusively(() =>
     {
-        BenchTechnician.Wire(transmitter);
-        OrderedDictionary<string, string> held = transmitter.AskForPairs("get sensor r0 beta");
-        string element = $"r0={Math.Min(100_000, ConsoleValue.Number(held["r0"])!.Value)} beta={(held["sensor"] == "ntc" ? ConsoleValue.Number(held["beta"]) ?? 3950 : 0)}";
-        return transmitter.Ask($"bench {element} probe=2 {element}");
+        DemandNoCalibration();
+        _takesNoChanges = true;
+        return _reviews.Keys.ToArray();
     });
+
+    /// <summary>Refuses the changes that were reviewed on another station, until they are reviewed here.</summary>
+    public void RefuseReviews(string[] reviews) => _transmitter.Exclusively(() => reviews.Count(review => _reviews.TryAdd(review, null)));
+
+    /// <summary>Once it is disposed of, what could not be put in order.</summary>
+    public string[] WhatWasLeft()
+    {
+        string transmitter = Watch.Look().Tag is { Length: > 0 } tag ? tag : Name;
+        string? test = Watch.IsTestingLoop ? "The link was lost, so its loop test could not be ended. That ends by itself within a minute." : null;
+        return [.. new[] { test, Calibration?.Record.UncheckedTrims }.OfType<string>().Select(warning => $"{transmitter}: {warning}")];
+    }
 
     public void Dispose()
     {
@@ -109,11 +133,44 @@ internal sealed class Station : IDisposable
         _transmitter.Dispose();
     }
 
-    private void DemandNoCalibration()
+    public void DemandNoCalibration()
     {
         if (Calibration is { IsRunning: true })
         {
             throw new RtdxException(ExitCode.Refused, "a calibration is under way. Finish or stop it first.");
+        }
+    }
+
+    private void DemandItMayChange()
+    {
+        DemandNoCalibration();
+        if (_takesNoChanges)
+        {
+            throw new RtdxException(ExitCode.Refused, "this transmitter has been disconnected, so nothing was written.");
+        }
+    }
+
+    // Through a HART modem a virtual transmitter cannot say so.
+    private bool SaysItIsVirtual() => Address?.Kind is LinkKind.Hart or LinkKind.HartIp ? _hasVirtualName : _transmitter.Session != null || _transmitter.SkipsTime;
+
+    private ILink Open()
+    {
+        if (Address is not { Kind: LinkKind.HartIp })
+        {
+            return Bench ?? Address!.Open();
+        }
+
+        HartMaster master = Address.OpenMaster();
+        HartLink link = HartLink.Open(master, Address.PollingAddress);
+        try
+        {
+            _hasVirtualName = master.Ask(master.Find(Address.PollingAddress), VirtualName.Command, VirtualName.Question).Code == OpenRtd.Ports.Hart.Response.Success;
+            return link;
+        }
+        catch (RtdxException)
+        {
+            link.Dispose();
+            throw;
         }
     }
 }

@@ -10,7 +10,11 @@ namespace Rtdx.Procedures;
 /// <param name="Status">As read gives it.</param>
 /// <param name="Unit">Of the values.</param>
 /// <param name="Tag">That of the transmitter at the time.</param>
-internal sealed record Sample(long Time, double? Value, double?[] Sensors, double? Current, string Status, string Unit, string Tag = "");
+internal sealed record Sample(long Time, double? Value, double?[] Sensors, double? Current, string Status, string Unit, string Tag = "")
+{
+    /// <summary>Whether the value is one input less the other, which in another unit takes no offset.</summary>
+    public bool IsDifference { get; init; }
+}
 
 internal sealed record TrendEvent(long Time, string Text);
 

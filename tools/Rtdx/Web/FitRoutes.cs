@@ -69,7 +69,7 @@ internal sealed class FitRoutes
             one.Id,
             one.Fit.Probe,
             Summary = one.Report.Overview.Select(entry => new[] { entry.Label, entry.Text }).Concat(one.Report.Coefficients.Select(pair => new[] { pair.Name, pair.Value })),
-            Warnings = notes.Distinct().Concat(one.Fit.Warnings),
+            Warnings = notes.Distinct().Concat(one.Fit.Warnings).Select(PageAdvice.Of),
             Plot = one.Report.Plot.ToSvg(),
         }).ToList();
     }

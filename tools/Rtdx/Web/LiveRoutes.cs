@@ -8,14 +8,11 @@ namespace Rtdx.Web;
 /// <summary>The live value, its trend, and the bench.</summary>
 internal static class LiveRoutes
 {
+    private const int MostTrips = 20;
+
     public static void AddTo(Routes routes, Station station)
     {
         LiveBench Bench() => station.Bench ?? throw RtdxException.Usage("only the virtual transmitter has a bench.");
-        routes.Get("live", _ =>
-        {
-            (Snapshot? live, string? problem, string tag) = station.Watch.Look();
-            return new { station.Name, tag, live, problem, Bench = station.Bench?.View() };
-        });
         routes.Get("trend", request =>
         {
             long now = LiveWatch.NowMs, from = now - (long)Math.Clamp(1000 * (request.Number("seconds") ?? 0), 10_000, Trend.LongestMs);
@@ -31,12 +28,18 @@ internal static class LiveRoutes
         });
         routes.Post("bench/wire", _ =>
         {
-            Bench();
-            station.WireBench();
+            Bench().Refit();
             return Bench().View();
         });
         routes.Post("bench/sheet", request => LogFile.View(request.File, LogOptions.Of(request.Said)));
         routes.Post("bench/replay", request => Replay(station, Bench(), request));
+    }
+
+    /// <summary>All that a page asks for several times a second.</summary>
+    public static object Look(Station station)
+    {
+        (Snapshot? live, string? problem, string tag) = station.Watch.Look();
+        return new { station.Name, tag, live, Problem = problem == null ? null : PageAdvice.Of(problem), Bench = station.Bench?.View(), Connection = ConnectionRoutes.Describe(station) };
     }
 
     // The figures come from a bench of its own, which plays every millisecond. The live one then shows it.
@@ -47,6 +50,18 @@ internal static class LiveRoutes
         Rehearsal.CopyOf(station.Read(transmitter => transmitter.AskForSettings()), flash)?.Dispose();
         ReplayResult result = new Replay(log, new ReplayBench(flash, null)).Run();
         bench.Play(log);
-        return new { result.Trips, result.WorstLag, result.Duration, Lines = ReplayReport.Lines(result) };
+        return new
+        {
+            result.Trips,
+            result.WorstLag,
+            result.Duration,
+            Lines = ReplayReport.Lines(result),
+            result.Rows,
+            result.Saturated,
+            result.Columns,
+            FirstTrips = result.FirstTrips.Take(MostTrips),
+            result.Conditions,
+            Notes = result.Notes.Select(PageAdvice.Of),
+        };
     }
 }

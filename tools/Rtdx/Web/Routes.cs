@@ -10,7 +10,8 @@ internal sealed record Reply(string Body, string Type, int Status = StatusCodes.
 {
     public static Reply Of(object value) => new(Json.Format(value, oneLine: true), "application/json");
 
-    public static Reply Error(int status, string error) => Of(new { error }) with { Status = status };
+    /// <summary>The page shows the plain form, whose advice can be followed there.</summary>
+    public static Reply Error(int status, string error) => Of(new { error, Plain = PageAdvice.Of(error) }) with { Status = status };
 
     public static Reply Document(string page) => new(page, "text/html", IsDocument: true);
 
@@ -37,19 +38,13 @@ internal sealed class Request(IQueryCollection query, byte[] body, LaboratoryFil
 
     public T Read<T>() => Json.Parse<T>(File.ReadText());
 
-    /// <summary>Standards are one to a line.</summary>
-    public Paperwork Paperwork() => new Paperwork(Certificates.Paperwork.Today)
-    {
-        Number = this["number"],
-        Serial = this["serial"],
-        Technician = this["technician"],
-        Ambient = this["ambient"],
-        Standards = [.. (this["standards"] ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Standard.Parse)],
-    }.With(laboratory, this["customer"], this["remarks"]);
+    public Paperwork Paperwork() => PaperworkForm.Fill(new Paperwork(Certificates.Paperwork.Today), name => this[name], laboratory);
 }
 
-/// <summary>The page's files and requests, by path. Only a POST changes anything.</summary>
-internal sealed class Routes(LaboratoryFile? laboratory)
+/// <summary>The page's files, and the requests of one connection, by path. Only a POST changes anything.</summary>
+/// <param name="laboratory">For the certificates.</param>
+/// <param name="connection">Its id. A request that names another was meant for a transmitter that has been left.</param>
+internal sealed class Routes(LaboratoryFile? laboratory, string connection)
 {
     // An upload is held whole while it is worked on, so only a few may be at once.
     private const int MostUploads = 4;
@@ -64,9 +59,14 @@ internal sealed class Routes(LaboratoryFile? laboratory)
 
     public async Task<Reply> Answer(HttpRequest request, string path)
     {
+        if (request.Query["connection"].Any(meant => meant != connection))
+        {
+            return Reply.Error(StatusCodes.Status409Conflict, "that was meant for a transmitter that is no longer connected, so nothing was done.");
+        }
+
         if (!_handlers.TryGetValue((request.Method, path), out Func<Request, object>? handler))
         {
-            return (HttpMethods.IsGet(request.Method) ? PageFiles.Find(path.Length == 0 ? "index.html" : path) : null) ?? Reply.Error(StatusCodes.Status404NotFound, "there is no such page.");
+            return (HttpMethods.IsGet(request.Method) ? PageFiles.Find(path.Length == 0 ? "index.html" : path) : null) ?? NotFound(path);
         }
 
         int weight = HttpMethods.IsPost(request.Method) && request.ContentLength is null or > SmallBodyBytes ? 1 : 0;
@@ -94,6 +94,10 @@ internal sealed class Routes(LaboratoryFile? laboratory)
             Interlocked.Add(ref _uploads, -weight);
         }
     }
+
+    private Reply NotFound(string path) => connection == ConnectionRoutes.None && path.StartsWith("api/", StringComparison.Ordinal)
+        ? Reply.Error(StatusCodes.Status409Conflict, "no transmitter is connected.")
+        : Reply.Error(StatusCodes.Status404NotFound, "there is no such page.");
 
     private static Reply Describe(Exception failure) => failure switch
     {

@@ -19,18 +19,18 @@ internal sealed class WebServer : IDisposable
 
     private readonly WebApplication _application;
     private readonly string _secret = RandomNumberGenerator.GetHexString(32, lowercase: true);
-    private readonly Routes _routes;
+    private readonly Desk _desk;
+    private readonly LaboratoryFile? _laboratory;
+    private readonly PaperworkForm _paperwork = new();
+    private readonly Lock _routing = new();
+    private (Station? Station, Routes Routes)? _served;
 
-    /// <param name="station">What the page works on.</param>
+    /// <param name="desk">What the page works on.</param>
     /// <param name="port">0 picks a free one.</param>
     /// <param name="laboratory">For its certificates.</param>
-    public WebServer(Station station, int port, LaboratoryFile? laboratory = null)
+    public WebServer(Desk desk, int port, LaboratoryFile? laboratory = null)
     {
-        _routes = new Routes(laboratory);
-        LiveRoutes.AddTo(_routes, station);
-        SettingsRoutes.AddTo(_routes, station);
-        CalibrationRoutes.AddTo(_routes, station);
-        FitRoutes.AddTo(_routes, station);
+        (_desk, _laboratory) = (desk, laboratory);
 
         // The empty builder reads no settings from files or the environment, so nothing can make it listen elsewhere.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
@@ -67,13 +67,43 @@ internal sealed class WebServer : IDisposable
         context.Request.Host is { Host: "127.0.0.1" or "localhost" } host && (host.Port ?? 80) == context.Connection.LocalPort
         && context.Request.Headers.Origin.All(origin => origin == $"http://{host}");
 
+    // Each station has routes of its own, so a request that is under way cannot end up at the next.
+    private Routes CurrentRoutes()
+    {
+        lock (_routing)
+        {
+            Station? station = _desk.Station;
+            if (_served == null || _served.Value.Station != station)
+            {
+                _served = (station, RoutesOf(station));
+            }
+
+            return _served.Value.Routes;
+        }
+    }
+
+    private Routes RoutesOf(Station? station)
+    {
+        var routes = new Routes(_laboratory, station?.Id ?? ConnectionRoutes.None);
+        ConnectionRoutes.AddTo(routes, _desk, station);
+        if (station != null)
+        {
+            LiveRoutes.AddTo(routes, station);
+            SettingsRoutes.AddTo(routes, station);
+            CalibrationRoutes.AddTo(routes, station, _paperwork);
+            FitRoutes.AddTo(routes, station);
+        }
+
+        return routes;
+    }
+
     private async Task Serve(HttpContext context)
     {
         string[] path = (context.Request.Path.Value ?? "").Split('/', 3);
         bool hasSecret = path.Length == 3 && CryptographicOperations.FixedTimeEquals(System.Text.Encoding.UTF8.GetBytes(path[1]), System.Text.Encoding.UTF8.GetBytes(_secret));
         Reply reply = !IsFromOurPage(context) ? Reply.Error(StatusCodes.Status403Forbidden, "only the page itself may ask this.")
             : !hasSecret ? Reply.Error(StatusCodes.Status403Forbidden, "open the whole link that rtdx web printed.")
-            : await _routes.Answer(context.Request, path[2]);
+            : await CurrentRoutes().Answer(context.Request, path[2]);
 
         IHeaderDictionary headers = context.Response.Headers;
         (context.Response.StatusCode, headers.ContentType, headers.CacheControl, headers.XContentTypeOptions) = (reply.Status, reply.Type + "; charset=utf-8", "no-store", "nosniff");

@@ -5,6 +5,14 @@ const MAX_UPLOAD_BYTES = 10_000_000;
 // By this rtdx knows on which transmitter a change from this tab was reviewed.
 const tab = crypto.randomUUID();
 
+// The connection that this page was filled from. rtdx refuses a request that names one which has been left.
+let connection = 'none';
+
+/** @param {Connection | null} shown */
+export function bindTo(shown) {
+  connection = shown?.id ?? 'none';
+}
+
 /** What a file leaves open, with the ways to settle it. */
 export class OpenQuestion extends Error {
   /**
@@ -21,7 +29,7 @@ export class OpenQuestion extends Error {
  * @param {string} path
  * @param {Query} query
  */
-export const link = (path, query = {}) => `api/${path}?${new URLSearchParams({ ...query, tab })}`;
+export const link = (path, query = {}) => `api/${path}?${new URLSearchParams({ ...query, tab, connection })}`;
 
 /**
  * @param {string} address
@@ -29,11 +37,11 @@ export const link = (path, query = {}) => `api/${path}?${new URLSearchParams({ .
  */
 async function send(address, options) {
   const response = await fetch(address, options).catch(() => {
-    throw new Error('the command rtdx web does not answer. Is it still running?');
+    throw new Error('the program rtdx does not answer. Is its window still open?');
   });
   if (!response.ok) {
-    const { error, question, answers } = await response.json();
-    throw answers ? new OpenQuestion(question, answers) : new Error(error);
+    const { error, plain, question, answers } = await response.json();
+    throw answers ? new OpenQuestion(question, answers) : new Error(plain ?? error);
   }
   return response;
 }
@@ -46,6 +54,13 @@ async function send(address, options) {
  * @returns {Promise<T>}
  */
 export const get = async (path, query = {}, patienceMs = 300_000) => (await send(link(path, query), { signal: AbortSignal.timeout(patienceMs) })).json();
+
+/**
+ * Whatever is connected now, which need not be what this page was filled from.
+ * @param {number} patienceMs
+ * @returns {Promise<State>}
+ */
+export const look = async (patienceMs) => (await send('api/live', { signal: AbortSignal.timeout(patienceMs) })).json();
 
 /**
  * @template T

@@ -1,12 +1,12 @@
 // The virtual transmitter's bench.
 
 import { get, post } from './api.js';
-import { attempt, find, fixed, html, onFile, onSubmit, part, show, valuesOf } from './dom.js';
+import { attempt, find, fixed, html, part, sentence, show } from './dom.js';
 import { drawing } from './hookup.js';
 import { isAlarm, scale } from './scale.js';
-import { SheetPanel } from './sheet.js';
 import { describe, unitSymbol } from './status.js';
 import { chart } from './trend.js';
+import { converted } from './units.js';
 
 const MESSAGE = 'bench-message';
 
@@ -15,6 +15,11 @@ const CUTS = { 'F+': 'force+open', 'S+': 'rtdin+open', 'S-': 'rtdin-open', 'F-':
 
 /** @type {Record<string, [(probe: BenchProbe) => number, string]>} */
 const SLIDERS = { temp: [(probe) => probe.celsius, '°C'], noise: [(probe) => probe.noise, 'counts'], ripple: [(probe) => probe.ripple, 'K'], lead: [(probe) => probe.lead_ohms, 'Ω each'] };
+
+/** A fault belongs to the first that fits its name. @type {[string, RegExp][]} */
+const FAULT_GROUPS = [['Sensor and leads', /^(open|short|force|rtdin|intermittent|glitch|over-voltage)/], ['Current loop', /^(loop|dac)-/], ['Electronics', /./]];
+
+const [COLDEST_CELSIUS, HOTTEST_CELSIUS] = [-240, 1000];
 
 const sliders = () => [...part('part-bench').querySelectorAll('input')].filter((input) => input.name in SLIDERS);
 const chosenProbe = () => part('probe-choice').hidden ? '' : find('probe', HTMLSelectElement).value;
@@ -67,6 +72,28 @@ function showWiring(probes) {
   buttons()[focused]?.focus({ preventScroll: true });
 }
 
+/**
+ * The slider reaches a little past each end of the transmitter's range, whatever that is.
+ * @param {Snapshot} live
+ * @param {number} celsius Where the probe is now.
+ */
+function widenToRange({ facts, reading }, celsius) {
+  const ends = [facts.lrv, facts.urv].map((end) => converted(Number(end), reading.unit, 'C') ?? celsius);
+  const slider = find('temp', HTMLInputElement);
+  slider.min = `${Math.floor(Math.max(COLDEST_CELSIUS, Math.min(-50, celsius, ...ends.map((end) => end - 20))))}`;
+  slider.max = `${Math.ceil(Math.min(HOTTEST_CELSIUS, Math.max(250, celsius, ...ends.map((end) => end + 20))))}`;
+}
+
+/**
+ * @param {BenchProbe} probe
+ * @param {Snapshot} live
+ */
+function showElement({ celsius, ohms, wires, reference_ohms: reference }, { facts, reading }) {
+  const element = reading.unit === 'ohm' ? 'platinum' : facts.sensor;
+  const level = reading.unit === 'ohm' ? `${fixed(celsius, 1)} °C` : `${fixed(converted(celsius, 'C', reading.unit) ?? 0, 1)} ${unitSymbol(reading.unit)}`;
+  show(part('element'), `Fitted as the settings say: ${element}, ${wires}-wire, with a reference resistor of ${Number(reference.toFixed(2))} Ω. At ${level} it has ${fixed(ohms, 2)} Ω.`);
+}
+
 /** @param {State} state */
 export function showBench({ bench, live }) {
   show(part('ammeter'), bench?.milliamps.toFixed(3) ?? '--.---');
@@ -81,8 +108,14 @@ export function showBench({ bench, live }) {
   showWiring(bench.probes.slice(0, part('probe-choice').hidden ? 1 : 2));
   const played = find('played', HTMLProgressElement);
   [played.hidden, played.value] = [bench.played === null, bench.played ?? 0];
+  const probe = bench.probes[Number(chosenProbe() || 1) - 1];
+  if (live) {
+    showElement(probe, live);
+  }
   if (performance.now() - touchedAt > 1000 || touchedAt === 0) {
-    const probe = bench.probes[Number(chosenProbe() || 1) - 1];
+    if (live) {
+      widenToRange(live, probe.celsius);
+    }
     find('fault', HTMLSelectElement).value = probe.fault;
     for (const slider of sliders()) {
       slider.valueAsNumber = SLIDERS[slider.name][0](probe);
@@ -103,26 +136,19 @@ function cut(event) {
   }
 }
 
-const log = new SheetPanel('log-sheet', 'bench/sheet', (file) => attempt('replay-message', () => replay(file)));
-
 /**
- * @param {File} file
- * @returns {Promise<string>}
+ * The bench's own descriptions name the converter's pins. The page knows only the terminals.
+ * @param {Cause} fault
  */
-async function replay(file) {
-  part('replay').hidden = true;
-  /** @type {{ trips: number, worst_lag: number | null, duration: number, lines: string[] } | null} */
-  const result = await log.send('bench/replay', valuesOf(find('replaying', HTMLFormElement)), file);
-  if (!result) {
-    return '';
-  }
-  const { trips, worst_lag: lag, duration, lines } = result;
-  [part('replay').hidden, part('replay').textContent] = [false, lines.join('\n')];
-  const outcome = `${lag === null ? '' : ` The loop was at most ${lag.toFixed(2)} s behind.`} The bench now plays it${duration > 120 ? ', squeezed into two minutes' : ''}.`;
-  if (trips > 0) {
-    throw new Error(`It would have tripped ${trips === 1 ? 'once' : `${trips} times`}.${outcome}`);
-  }
-  return `No trip.${outcome}`;
+const faultOption = ({ name, advice }) => html('option', { value: name },
+  name === 'none' ? 'No fault' : `${sentence(advice.replaceAll('FORCE', 'F').replaceAll('RTDIN', 'S'))} (${name})`);
+
+/** @param {Cause[]} faults */
+function showFaults(faults) {
+  const groupOf = (/** @type {Cause} */ { name }) => FAULT_GROUPS.find(([, names]) => names.test(name))?.[0];
+  show(part('fault'),
+    ...faults.filter(({ name }) => name === 'none').map(faultOption),
+    ...FAULT_GROUPS.map(([group]) => html('optgroup', { label: group }, ...faults.filter((fault) => fault.name !== 'none' && groupOf(fault) === group).map(faultOption))));
 }
 
 export async function startBench() {
@@ -133,20 +159,10 @@ export async function startBench() {
   }));
   ['click', 'keydown'].forEach((type) => part('wiring').addEventListener(type, cut));
   fault.addEventListener('change', () => set('fault', fault.value, part('probe-choice').hidden ? '1' : chosenProbe()));
-  part('mend').addEventListener('click', () => set('fault', 'none', ''));
-  onFile('log', (file) => attempt('replay-message', () => replay(file)));
-  onSubmit(find('replaying', HTMLFormElement), () => {});
-  part('replaying').addEventListener('change', () => attempt('replay-message', async () => (log.file ? replay(log.file) : '')));
+  part('clear-fault').addEventListener('click', () => set('fault', 'none', ''));
   part('drift').addEventListener('click', () => attempt('board-message', async () => {
     await Promise.all([set('offset', '12', ''), set('dac-gain', '0.3', '1')]);
-    return 'The converter now reads 12 counts high, and the DAC gives 0.3 % too much.';
+    return 'The input now reads 12 counts high (0.4 K on a Pt100), and the loop current is 0.3 % high.';
   }));
-  part('rewire').addEventListener('click', () => attempt('board-message', async () => {
-    await post('bench/wire');
-    return 'Rewired. The element is platinum, or for sensor=ntc a thermistor.';
-  }));
-
-  /** @type {Cause[]} */
-  const faults = await get('bench/faults');
-  show(fault, ...faults.toSorted((one, other) => Number(other.name === 'none') - Number(one.name === 'none')).map(({ name, advice }) => html('option', { value: name }, `${name}: ${advice}`)));
+  showFaults(await get('bench/faults'));
 }

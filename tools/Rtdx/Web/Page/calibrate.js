@@ -2,8 +2,10 @@
 
 import { get, link, post } from './api.js';
 import { attempt, entries, find, html, onSubmit, part, plot, sentence, show, table, valuesOf } from './dom.js';
+import { paperworkForm, sendPaperwork, showPaperwork } from './paperwork.js';
 
 const MESSAGE = 'run-message';
+const PLAN_KEY = 'calibration-plan';
 const STAGES = ['as_found', 'trims', 'as_left', 'finished'];
 
 /** @type {Question | null} */
@@ -16,16 +18,24 @@ const certificate = (record) => ({ href: link('calibration/certificate', { recor
 /** @param {string} record */
 const resumeButton = (record) => html('button', { 'data-action': 'resume', 'data-record': record }, 'Resume');
 
+/**
+ * What is typed after the end may be meant for the next job, so it reaches a finished certificate only by this button.
+ * @param {string} record
+ */
+const amendment = (record) => html('div', { class: 'question' },
+  html('div', {}, 'What stands under “For the certificate” is not what this certificate has.'),
+  html('div', { class: 'row' }, html('button', { 'data-action': 'amend', 'data-record': record }, 'Put it on this certificate')));
+
 /** @param {Question} asked */
 function answersTo({ kind, value }) {
   if (kind === 'pause') {
-    return [html('button', { class: 'primary', value: 'go' }, 'Go on')];
+    return [html('button', { class: 'primary', value: 'go' }, 'Continue')];
   }
   if (kind === 'same') {
     return [html('button', { class: 'primary', value: 'no' }, 'Stop here'), html('button', { value: 'same' }, 'It is the same one')];
   }
   return kind === 'agree' ? [html('button', { class: 'primary', value: 'yes' }, 'Yes'), html('button', { value: 'no' }, 'No')] : [
-    html('label', {}, kind === 'apply' ? 'Its true value' : `mA, about ${value?.toFixed(2)}`, html('input', { name: 'value', size: 10, autocomplete: 'off', value: kind === 'apply' && `${value}` })),
+    html('label', {}, kind === 'apply' ? 'Applied value' : `Meter reading, mA (about ${value?.toFixed(2)})`, html('input', { name: 'value', size: 10, autocomplete: 'off', value: kind === 'apply' && `${value}` })),
     html('button', { class: 'primary', value: 'yes' }, kind === 'apply' ? 'It is applied' : 'Record'),
     kind === 'meter' && html('button', { value: 'no' }, 'No meter'),
     html('button', { class: 'virtual', value: 'bench' }, 'Let the bench do it'),
@@ -65,6 +75,7 @@ function showQuestion(run) {
 /** @param {Calibration} run */
 function showRun(run) {
   const { stage, record = '', summary } = run;
+  showPaperwork(run.paperwork);
   part('plan').hidden = Boolean(run.is_running);
   part('run').hidden = stage === 'none';
   [...part('stages').children].forEach((item, index) => {
@@ -78,22 +89,23 @@ function showRun(run) {
     run.problem && html('p', { class: 'warning' }, `${sentence(run.problem)} No point is lost.`),
     !run.is_running && run.unchecked_trims && html('p', { class: 'warning' }, run.unchecked_trims),
     summary && html('dl', { class: 'facts' }, ...entries(summary)),
+    summary && !run.paperwork.is_in_record && amendment(record),
     stage !== 'none' && html('div', { class: 'row' }, run.is_running ? html('button', { 'data-action': 'stop' }, 'Stop')
       : summary ? html('a', { class: 'button', ...certificate(record) }, 'Print the certificate') : run.as_found && resumeButton(record)),
     run.plot ? plot(run.plot) : null,
     run.plot && html('p', { class: 'quiet' }, run.caption),
-    ...Object.entries({ 'As found': run.as_found, 'As left': run.as_left }).flatMap(([name, points]) => points ? [html('h3', {}, name), table(name, points.headings, points.rows)] : []));
+    ...Object.entries({ 'As found': run.as_found, 'As left': run.as_left }).flatMap(([name, points]) => points ? [html('h3', {}, name), table(name, points.headings, points.rows, 'points')] : []));
 }
 
 /** @param {Records} listed */
 function showRecords({ folder, outlook, records }) {
   const hasTwoInputs = records.some(({ input }) => input === 2);
-  const rows = records.map(({ name, date, input, found_words: found, left_words: left }) => {
-    const when = hasTwoInputs ? `${date}, sensor ${input}` : date;
+  const rows = records.map(({ name, date, input, found_words: found, left_words: left, is_virtual: isVirtual }) => {
+    const when = [date, hasTwoInputs && `sensor ${input}`, isVirtual && 'virtual'].filter(Boolean).join(', ');
     return left === null ? [when, found, resumeButton(name)] : [html('a', certificate(name), when), found, left];
   });
   show(part('records'),
-    records.length ? table('Records', ['Date', 'Found', 'Left'], rows, 'words') : html('p', {}, 'None yet.'),
+    records.length ? table('Records', ['Date', 'As found', 'As left'], rows, 'words') : html('p', {}, 'None yet.'),
     ...records.map(({ date, unchecked_trims: trims }) => trims && html('p', { class: 'warning' }, `${date}: ${trims}`)),
     outlook && html('p', {}, outlook),
     html('p', { class: 'quiet' }, `They are kept in ${folder}`));
@@ -119,6 +131,7 @@ async function answer(button) {
   if (wantsValue && !/^[-+]?\d*\.?\d+$/.test(typed)) {
     throw new Error('Type a number with a decimal point.');
   }
+  await sendPaperwork();
   showRun(await post('calibration/answer', {}, {
     id: question?.id,
     value: wantsValue ? Number(typed) : null,
@@ -130,13 +143,40 @@ async function answer(button) {
   }));
 }
 
+/**
+ * The plan is the technician's, so it outlasts a reload and goes on to the next transmitter.
+ * @param {HTMLFormElement} plan
+ */
+function keepPlan(plan) {
+  /** @type {Query | null} */
+  const kept = JSON.parse(sessionStorage.getItem(PLAN_KEY) ?? 'null');
+  for (const input of kept ? plan.querySelectorAll('input') : []) {
+    if (input.type === 'checkbox') {
+      input.checked = Boolean(kept?.[input.name]);
+    } else {
+      input.value = kept?.[input.name] ?? '';
+    }
+  }
+  plan.addEventListener('input', () => sessionStorage.setItem(PLAN_KEY, JSON.stringify({ ...valuesOf(plan), unattended: '' })));
+}
+
+/**
+ * @param {string} action
+ * @param {Query} query
+ */
+const act = (action, query) => attempt(MESSAGE, async () => {
+  await sendPaperwork();
+  showRun(await post(`calibration/${action}`, { ...query, person: 'on' }));
+});
+
 export function startCalibration() {
   const plan = find('plan', HTMLFormElement);
-  onSubmit(plan, () => attempt(MESSAGE, async () => showRun(await post('calibration/start', { ...valuesOf(plan, find('paperwork', HTMLFormElement)), person: 'on' }))));
+  keepPlan(plan);
+  onSubmit(plan, () => act('start', valuesOf(plan, paperworkForm())));
   onSubmit(find('question', HTMLFormElement), (button) => attempt(MESSAGE, () => answer(button)));
   part('part-calibrate').addEventListener('click', ({ target }) => {
     if (target instanceof HTMLElement && target.dataset.action) {
-      attempt(MESSAGE, async () => showRun(await post(`calibration/${target.dataset.action}`, { record: target.dataset.record ?? '', person: 'on' })));
+      act(target.dataset.action, { record: target.dataset.record ?? '', basic: valuesOf(plan).basic ?? '' });
     }
   });
 }

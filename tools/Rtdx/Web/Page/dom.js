@@ -63,7 +63,14 @@ export function show(parent, ...children) {
   }
 }
 
-/** @param {[string, string | null | undefined][]} pairs */
+/**
+ * A label in the trade's words, with the console's key beside it.
+ * @param {string} label
+ * @param {string} key
+ */
+export const keyed = (label, key) => html('span', {}, `${label} `, html('code', { class: 'key' }, key));
+
+/** @param {[Child, string | null | undefined][]} pairs */
 export const entries = (pairs) => pairs.filter(([, text]) => text).flatMap(([label, text]) => [html('dt', {}, label), html('dd', {}, text)]);
 
 /**

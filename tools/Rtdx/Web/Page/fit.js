@@ -55,7 +55,7 @@ const fit = (file) => file && attempt(MESSAGE, async () => {
 export function startFit() {
   const [form, paperwork, drop] = [find('fitting', HTMLFormElement), find('paperwork', HTMLFormElement), part('drop')];
   onFile('sheet', fit);
-  [form, paperwork].forEach((each) => onSubmit(each, () => {}));
+  onSubmit(form, () => {});
   paperwork.addEventListener('change', () => fit(sheet.file));
   form.addEventListener('change', () => {
     for (const label of form.querySelectorAll('label')) {

@@ -35,7 +35,7 @@ export function drawing({ element, leads }, title, isCuttable = false) {
     return group(lead, { x: TERMINAL + 8, y: y - 25, width: JOINT - TERMINAL - 14, height: PITCH - 2 },
       svg('path', { class: 'wire', d: `M${TERMINAL} ${y}${run}H${JOINT}V${lead.name.endsWith('+') ? TOP : bottom}` }),
       svg('circle', { class: 'terminal', cx: TERMINAL, cy: y, r: 6 }),
-      svg('text', { class: 'strong', x: TERMINAL - 14, y: y + 5, 'text-anchor': 'end' }, lead.name.replace('-', '−')),
+      svg('text', { class: 'strong', x: TERMINAL - 14, y: y + 5, 'text-anchor': 'end' }, lead.name),
       svg('text', { class: 'note', x: 216, y: y - 11, 'text-anchor': 'middle' }, noteOf(lead)));
   }
 

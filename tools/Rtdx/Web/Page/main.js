@@ -1,36 +1,51 @@
 // Starts each part, and keeps the one that is shown up to date. It asks again only once it has been answered, so nothing piles up.
 
-import { get } from './api.js';
+import { bindTo, get, look } from './api.js';
 import { showBench, showBenchTrend, startBench } from './bench.js';
 import { refreshCalibration, startCalibration } from './calibrate.js';
+import { isChangingOver, refreshConnect, showConnect, startConnect } from './connect.js';
 import { part } from './dom.js';
-import { partShown, stateShown } from './events.js';
+import { otherTransmitter, partShown, stateShown } from './events.js';
 import { startFit } from './fit.js';
-import { showHeader, showLive, showTrend, trendSeconds } from './live.js';
+import { showHeader } from './header.js';
+import { showLive, showTrend, startLive, trendSeconds } from './live.js';
+import { startPaperwork } from './paperwork.js';
+import { startReplay } from './replay.js';
 import { showProtection, startService } from './service.js';
 import { hasSettings, loadSettings, startSettings } from './settings.js';
 
-const PARTS = ['live', 'settings', 'calibrate', 'service', 'bench'];
+const PARTS = ['live', 'settings', 'calibrate', 'service', 'bench', 'connect'];
 /** @type {Record<string, ((state: State) => void) | undefined>} */
-const VIEWS = { live: showLive, settings: showProtection, service: showProtection, bench: showBench };
+const VIEWS = { live: showLive, settings: showProtection, service: showProtection, bench: showBench, connect: showConnect };
 const PERIOD_MS = 300;
 const PATIENCE_MS = 2500;
 
 /** @type {State} */
-let state = { name: '', tag: '', live: null, problem: 'connecting', bench: null };
-let shownPart = 'live';
+let state = { name: '', tag: '', live: null, problem: 'connecting', bench: null, connection: null };
+let shownPart = '';
 let askedAt = 0;
 let isRefreshing = false;
 
 function draw() {
   showHeader(state);
   VIEWS[shownPart]?.(state);
-  stateShown.raise(state);
+  if (state.connection) {
+    stateShown.raise(state);
+  }
+}
+
+function wantedPart() {
+  const wanted = location.hash.slice(1);
+  if (!state.connection) {
+    return 'connect';
+  }
+  return PARTS.includes(wanted) && (wanted !== 'bench' || state.connection.kind === 'virtual') ? wanted : 'live';
 }
 
 function route() {
-  const wanted = location.hash.slice(1);
-  shownPart = PARTS.includes(wanted) && (wanted !== 'bench' || document.body.classList.contains('has-bench')) ? wanted : 'live';
+  shownPart = wantedPart();
+  document.body.classList.toggle('connected', Boolean(state.connection));
+  document.body.classList.toggle('has-bench', state.connection?.kind === 'virtual');
   PARTS.forEach((name) => { part(`part-${name}`).hidden = name !== shownPart; });
   document.querySelectorAll('a').forEach((anchor) => { anchor.ariaCurrent = anchor.closest('nav') && anchor.hash === `#${shownPart}` ? 'page' : null; });
   draw();
@@ -42,11 +57,13 @@ function route() {
 
 // Whatever else the part needs. The live value does not wait for it.
 async function refreshPart() {
-  if (shownPart === 'calibrate') {
+  if (shownPart === 'connect') {
+    await refreshConnect();
+  } else if (shownPart === 'calibrate') {
     await refreshCalibration(state);
   } else if (shownPart === 'settings') {
     await (hasSettings() || !state.live ? null : loadSettings());
-  } else if (shownPart !== 'service') {
+  } else if (shownPart === 'live' || shownPart === 'bench') {
     const name = shownPart;
     /** @type {Trend} */
     const trend = await get('trend', { seconds: name === 'live' ? trendSeconds() : '60' }, PATIENCE_MS);
@@ -56,19 +73,43 @@ async function refreshPart() {
   }
 }
 
+function startParts() {
+  [startLive, startSettings, startService, startPaperwork, startCalibration, startFit, startBench, startReplay].forEach((start) => start());
+}
+
+/**
+ * Every form and review on the page is of the connection that it began with, so for another one the page starts afresh.
+ * @param {State} next
+ */
+function follow(next) {
+  const [before, now] = [state.connection, next.connection];
+  const isAnother = Boolean(shownPart) && now !== null && now.id !== before?.id;
+  if (isAnother) {
+    state = { ...state, live: null, bench: null, problem: 'the connection has been changed', is_fresh: false };
+    if (!isChangingOver()) {
+      location.reload();
+    }
+    return;
+  }
+
+  state = { ...next, is_fresh: true };
+  if (!shownPart || now?.id !== before?.id) {
+    bindTo(now);
+    document.querySelectorAll('dialog').forEach((dialog) => dialog.close());
+    if (now) {
+      startParts();
+    }
+    route();
+  } else if (now?.moves !== before?.moves) {
+    otherTransmitter.raise();
+  }
+}
+
 async function poll() {
   const began = performance.now();
-  try {
-    state = await get('live', {}, PATIENCE_MS);
-  } catch (failure) {
-    state = { ...state, live: null, bench: null, problem: failure instanceof Error ? failure.message : '' };
-  }
-
-  if (askedAt === 0 || (state.bench && !document.body.classList.contains('has-bench'))) {
-    document.body.classList.toggle('has-bench', Boolean(state.bench));
-    route();
-  }
-
+  await look(PATIENCE_MS).then(follow, (failure) => {
+    state = { ...state, live: null, bench: null, problem: failure instanceof Error ? failure.message : '', is_fresh: false };
+  });
   askedAt = began;
   setTimeout(poll, PERIOD_MS);
   draw();
@@ -82,14 +123,10 @@ async function poll() {
 // A tab that was asleep must not wake up with its old value.
 document.addEventListener('visibilitychange', () => {
   if (performance.now() - askedAt > PATIENCE_MS) {
-    state = { ...state, live: null, bench: null, problem: 'this page was asleep' };
+    state = { ...state, live: null, bench: null, problem: 'this page was asleep', is_fresh: false };
     draw();
   }
 });
-addEventListener('hashchange', route);
-startSettings();
-startService();
-startCalibration();
-startFit();
-startBench();
+addEventListener('hashchange', () => shownPart && route());
+startConnect();
 poll();

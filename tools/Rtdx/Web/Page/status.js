@@ -1,6 +1,6 @@
 // The NE107 categories. Each has a shape and a name of its own, so none rests on its colour.
 
-import { html, sentence, svg } from './dom.js';
+import { fixed, html, sentence, svg } from './dom.js';
 
 const DISC = 'M12 1a11 11 0 1 0 0 22 11 11 0 0 0 0-22z';
 const TRIANGLE = 'M12 1.5 23.5 22H.5z';
@@ -34,6 +34,15 @@ export const describe = (live) => [
   html('p', { class: 'headline' }, symbol(live), categoryOf(live).name),
   live?.causes.length ? html('ul', { class: 'causes' }, ...live.causes.map((cause) => html('li', {}, html('b', {}, `${cause.name}: `), `${sentence(cause.advice)}.`))) : null,
 ];
+
+/** @param {number | null} value */
+export const reading = (value) => value === null ? '--.--' : fixed(value, 2);
+
+/**
+ * Over a HART modem a reading can be many seconds old, and must not pass for a fresh one.
+ * @param {Snapshot | null} live
+ */
+export const ageOf = (live) => live && live.age_seconds >= 2 ? `${Math.round(live.age_seconds)} s old` : null;
 
 /** @param {string} unit */
 export const unitSymbol = (unit) => ({ ohm: 'Ω', K: 'K' })[unit] ?? `°${unit}`;

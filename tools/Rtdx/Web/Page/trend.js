@@ -2,6 +2,7 @@
 
 import { svg } from './dom.js';
 import { unitSymbol } from './status.js';
+import { converted } from './units.js';
 
 const [LEFT, TOP, FOOT] = [52, 40, 24];
 export const MOST_MARKS = 6;
@@ -28,13 +29,25 @@ function ticksFor(values) {
 }
 
 /**
+ * A resistance has no place among temperatures, nor the other way round, so that stretch is drawn as unknown. A failure stays one in any unit.
+ * @param {Sample} sample
+ * @param {string} unit
+ * @returns {Sample}
+ */
+function inUnit(sample, unit) {
+  const value = converted(sample.value, sample.unit, unit, sample.is_difference);
+  const sensors = sample.sensors.map((sensor) => converted(sensor, sample.unit, unit));
+  return { ...sample, value, sensors, status: value === null && sample.value !== null ? 'lost' : sample.status };
+}
+
+/**
  * @param {Trend} trend
  * @param {number} width In pixels, so that the lettering keeps its size.
  * @param {number} height
  */
 export function chart({ from, now, samples: all, events }, width, height) {
-  const unit = all.at(-1)?.unit ?? '';
-  const samples = all.filter((sample) => sample.unit === unit);
+  const unit = all.findLast((sample) => sample.unit)?.unit ?? '';
+  const samples = all.map((sample) => inUnit(sample, unit));
   const ticks = ticksFor(samples.flatMap((sample) => [sample.value, ...sample.sensors]).filter((value) => value !== null));
   const [low, high, right, bottom] = [ticks[0], ticks[ticks.length - 1], width - 8, height - FOOT];
   /** @param {number} time */

@@ -1,0 +1,43 @@
+using System.Text.RegularExpressions;
+using Rtdx.Web;
+
+namespace Desktop.Tests;
+
+[TestClass]
+public partial class PageAdviceTests
+{
+    // All that the page's requests can run into.
+    private static readonly string[] Sources =
+    [
+        "Logs", "Measurements", "Fitting", "Links", "Replaying/Replay.cs", "Procedures/Upload.cs", "Procedures/ProbeFitting.cs", "Procedures/SimulatorCheck.cs",
+        "Procedures/CalibrationPlan.cs", "Procedures/CalibrationRun.cs", "Procedures/PointTaker.cs", "Calibrating/CalibrationRecord.cs",
+    ];
+
+    // Only the command line can give a reference curve or a malformed list of rows, and the name of a model or an option is filled in later.
+    private static readonly string[] NotAsTheyStand = ["with --reference it needs", "--rows needs", "--model {name}", "--{"];
+
+    [TestMethod]
+    public void NoMessageThatCanReachThePageAdvisesAFlagOrACommand()
+    {
+        string[] messages =
+        [
+            .. Sources.Select(source => Repository.PathOf("tools/Rtdx/" + source))
+                .SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path, "*.cs") : [path])
+                .SelectMany(File.ReadLines)
+                .Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal))
+                .SelectMany(line => line.Split('"'))
+                .Where(text => CommandLineAdvice().IsMatch(text) && !NotAsTheyStand.Any(text.Contains)),
+        ];
+        Assert.IsGreaterThan(30, messages.Length);
+        Assert.AreEqual("", string.Join('\n', messages.Select(PageAdvice.Of).Where(text => CommandLineAdvice().IsMatch(text))));
+    }
+
+    [TestMethod]
+    [DataRow("so this is fitted as a thermistor, with --model beta.", "so this is fitted as a thermistor, with the model Beta.")]
+    [DataRow("Finish the as-left test, or undo it with set sensor-gain=1 sensor-offset=0.", "Finish the as-left test, or resume it and press “Undo the trims”.")]
+    [DataRow("a--to.csv: the column '--unit' is in mA", "a--to.csv: the column '--unit' is in mA")]
+    public void AdviceIsRewordedAndTheUsersOwnTextIsNot(string message, string onThePage) => Assert.AreEqual(onThePage, PageAdvice.Of(message));
+
+    [GeneratedRegex(@"(?<![\w-])--[a-z]|\brtdx (get|status|scan|verify|calibrate|set|send)\b")]
+    private static partial Regex CommandLineAdvice();
+}
