@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 
 // Shared by every board assembly: nanoCLR resolves references by exact version.
-[assembly: AssemblyVersion("0.1.0.0")]
+[assembly: AssemblyVersion("0.2.0.0")]
 
 // The layers share their types with each other, and with nobody else: what is public is released, and can never change.
 // A layer still sees only those that its project refers to.

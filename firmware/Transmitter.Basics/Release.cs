@@ -1,8 +1,12 @@
 namespace OpenRtd.Basics
 {
-    /// <summary>Which firmware this is.</summary>
+    /// <summary>Which release this is, of the firmware and of rtdx.</summary>
     internal static class Release
     {
-        public const string Version = "0.1.0";
+        /// <summary>Directory.Build.props reads it from here. AssemblyInfo.cs has to repeat it, as the drivers cannot see this class.</summary>
+        public const string Version = "0.2.0";
+
+        /// <summary>One more for each version. HART has only a byte for it.</summary>
+        public const int Number = 2;
     }
 }

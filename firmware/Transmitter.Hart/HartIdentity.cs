@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using OpenRtd.Basics;
 
 namespace OpenRtd.Ports.Hart
 {
@@ -12,7 +13,7 @@ namespace OpenRtd.Ports.Hart
         public const int Manufacturer = 250;
         public const int ExpandedDeviceType = (250 << 8) | 1;
         public const int DeviceRevision = 1;
-        public const int SoftwareRevision = 1;
+        public const int SoftwareRevision = Release.Number;
         public const int HardwareRevision = 1;
     }
 }

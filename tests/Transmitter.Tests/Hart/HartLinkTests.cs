@@ -10,7 +10,7 @@ namespace OpenRtd.Tests
     [TestClass]
     public class HartLinkTests
     {
-        private const string Identity = "FE FA 01 05 07 01 01 08 00 00 00 01 05 01 00 01 00 00 FA 00 FA 01";
+        private const string Identity = "FE FA 01 05 07 01 02 08 00 00 00 01 05 01 00 01 00 00 FA 00 FA 01";
         private const string Broadcast = "80 00 00 00 00";
 
         // TT-101, packed.
