@@ -108,6 +108,13 @@ public sealed class PortTests : IDisposable
         Run("backup", backup, "--force").Succeeded();
         Run("set", "tag=renamed").Succeeded();
         Run("backup", backup).Succeeded();
+    }
+
+    [TestMethod]
+    [OSCondition(OperatingSystems.Linux)]
+    public void ALogOnAFullDiskIsAnError()
+    {
+        Connect();
         Run("monitor", "--csv", "/dev/full").AssertFailed(3, "cannot write /dev/full");
     }
 

@@ -7,7 +7,6 @@ namespace Rtdx.Links;
 internal sealed class HartModem : IHartMedium, IDisposable
 {
     private const int Preambles = 5;
-    private const double CharacterMs = 11 / 1.2;
     private const int GrantMs = 75;
 
     // A slave has 256 ms, and a USB adapter may add some. A slow transmitter needs more than the standard allows.
@@ -16,6 +15,10 @@ internal sealed class HartModem : IHartMedium, IDisposable
     private const int LongestWaitMs = 15_000;
 
     private readonly SerialLine _line;
+    private readonly Carrier _carrier = new();
+
+    // Our turn after a burst is short, so listening must not sleep through it.
+    private readonly FineSleep _fineSleep;
     private readonly bool _isPrimary;
     private readonly Stopwatch _quiet = Stopwatch.StartNew();
     private readonly Queue<byte> _received = new();
@@ -32,6 +35,7 @@ internal sealed class HartModem : IHartMedium, IDisposable
         _turnAfterMs = LinkQuietMs;
         _line.Adjust(1200, Parity.Odd, rts: false);
         _line.Read();
+        _fineSleep = new FineSleep();
     }
 
     public string Name => _line.Path;
@@ -42,11 +46,7 @@ internal sealed class HartModem : IHartMedium, IDisposable
     {
         AwaitTurn();
         byte[] bytes = [.. Enumerable.Repeat((byte)0xFF, Preambles), .. request.ToBytes()];
-        _line.Adjust(1200, Parity.Odd, rts: true);
-        Thread.Sleep(6);
-        _line.Write(bytes);
-        Thread.Sleep((int)(bytes.Length * CharacterMs) + 2);
-        _line.Adjust(1200, Parity.Odd, rts: false);
+        _carrier.Send(bytes.Length, _line.SetRts, () => _line.Write(bytes));
         _quiet.Restart();
         _turnAfterMs = LinkQuietMs;
 
@@ -72,7 +72,11 @@ internal sealed class HartModem : IHartMedium, IDisposable
         return null;
     }
 
-    public void Dispose() => _line.Dispose();
+    public void Dispose()
+    {
+        _fineSleep.Dispose();
+        _line.Dispose();
+    }
 
     private void AwaitTurn()
     {

@@ -18,14 +18,13 @@ internal sealed partial class SerialLine : IDisposable
         _lock = OperatingSystem.IsLinux() ? Lock(path) : null;
         try
         {
-            _port = new SerialPort(path, baud) { WriteTimeout = WriteTimeoutMs };
+            _port = new SerialPort(OperatingSystem.IsWindows() ? SerialPorts.PlainWindowsName(path) : path, baud) { WriteTimeout = WriteTimeoutMs };
             _port.Open();
         }
         catch (Exception failure) when (IsPortFailure(failure) || failure is ArgumentException)
         {
             Unlock();
-            string cause = !OperatingSystem.IsWindows() && !File.Exists(path) ? "there is no such device" : (failure.InnerException ?? failure).Message;
-            throw new RtdxException(ExitCode.Port, $"cannot open {path}: {cause.TrimEnd('.')}. Check the name, the cable, your permissions, and that no other program has it.");
+            throw new RtdxException(ExitCode.Port, WhyNotOpen(path, failure));
         }
     }
 
@@ -56,18 +55,13 @@ internal sealed partial class SerialLine : IDisposable
     /// <summary>Sets the framing and RTS, as far as the device has them. A pseudo-terminal does not.</summary>
     public void Adjust(int baud, Parity parity, bool rts, StopBits stopBits = StopBits.One)
     {
-        foreach (Action step in new Action[] { () => _port.BaudRate = baud, () => _port.Parity = parity, () => _port.StopBits = stopBits, () => _port.RtsEnable = rts })
-        {
-            try
-            {
-                step();
-            }
-            catch (Exception failure) when (failure is IOException or ArgumentException)
-            {
-                // The bytes still get through.
-            }
-        }
+        IfSupported(() => _port.BaudRate = baud);
+        IfSupported(() => _port.Parity = parity);
+        IfSupported(() => _port.StopBits = stopBits);
+        SetRts(rts);
     }
+
+    public void SetRts(bool isOn) => IfSupported(() => _port.RtsEnable = isOn);
 
     public void Dispose()
     {
@@ -83,6 +77,41 @@ internal sealed partial class SerialLine : IDisposable
         Unlock();
     }
 
+    private static void IfSupported(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception failure) when (failure is IOException or ArgumentException)
+        {
+            // The bytes still get through.
+        }
+    }
+
+    private static string WhyNotOpen(string path, Exception failure)
+    {
+        const int PermissionDenied = 13;
+        IReadOnlyList<string> ports = SerialPorts.List();
+        if (OperatingSystem.IsWindows() && failure is UnauthorizedAccessException)
+        {
+            return Busy(path);
+        }
+
+        bool isThere = OperatingSystem.IsWindows() ? ports.Contains(SerialPorts.PlainWindowsName(path)) : File.Exists(path);
+        if (!isThere)
+        {
+            return $"cannot open {path}: there is no such device. {SerialPorts.Describe(ports)}";
+        }
+
+        Exception cause = failure.InnerException ?? failure;
+        return OperatingSystem.IsLinux() && cause.HResult == PermissionDenied
+            ? $"cannot open {path}: permission denied. Join the group that owns it, which is usually dialout, and log in again."
+            : $"cannot open {path}: {cause.Message.TrimEnd('.')}. Check the name, the cable, your permissions, and that no other program has it.";
+    }
+
+    private static string Busy(string path) => $"{path} is busy: another program has it open.";
+
     // Linux lets root open a port that is in use. This is the advisory lock that picocom and others take as well.
     private static SafeFileHandle? Lock(string path)
     {
@@ -92,7 +121,7 @@ internal sealed partial class SerialLine : IDisposable
         if (handle != null && Flock(descriptor, ExclusiveWithoutWaiting) != 0)
         {
             handle.Dispose();
-            throw new RtdxException(ExitCode.Port, $"{path} is busy: another program has it open.");
+            throw new RtdxException(ExitCode.Port, Busy(path));
         }
 
         return handle;
