@@ -18,7 +18,7 @@ internal static class Files
         }
 
         // A pipe has no length, so the limit is also kept while reading.
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using FileStream file = OpenToRead(path);
         long announced = file.CanSeek ? file.Length : 0;
         using var bytes = new MemoryStream((int)(announced > MaxBytes ? 0 : announced));
         byte[] buffer = new byte[1 << 16];
@@ -42,21 +42,14 @@ internal static class Files
         return new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
     }
 
-    /// <summary>Refuses an output that is sure to fail, so that a long job can find out first. Returns the file that the path leads to.</summary>
-    public static string CheckOutput(string path, params string?[] inputs)
+    /// <summary>Refuses an output that is sure to fail, or that is one of the inputs, so that a long job can find out first.</summary>
+    public static void CheckOutput(string path, params string?[] inputs)
     {
-        string target = Resolve(path);
-        if (inputs.Any(input => !string.IsNullOrEmpty(input) && Resolve(input) == target))
+        string target = OutputPath.TargetOf(path, inputs);
+        if (!OutputPath.IsDevice(path) && !HeldFile.Outlast(() => !HeldFile.CannotBeReplaced(target)))
         {
-            throw RtdxException.Usage($"{path} is also read or written by this command: choose another name.");
+            throw RtdxException.BadInput($"cannot write {path}: {HeldFile.Cause}");
         }
-
-        if (Directory.Exists(target))
-        {
-            throw RtdxException.BadInput($"cannot write {path}: it is a folder.");
-        }
-
-        return Directory.Exists(Path.GetDirectoryName(target)) ? target : throw RtdxException.BadInput($"cannot write {path}: there is no such folder.");
     }
 
     /// <summary>Whether writing here would replace something other than an earlier output on the same subject.</summary>
@@ -64,7 +57,7 @@ internal static class Files
     {
         try
         {
-            return File.Exists(path) && !IsDevice(path) && new FileInfo(Resolve(path)).Length > 0 && !isSameSubject(UserFile.Open(path));
+            return File.Exists(path) && !OutputPath.IsDevice(path) && new FileInfo(OutputPath.Resolve(path)).Length > 0 && !isSameSubject(UserFile.Open(path));
         }
         catch (RtdxException)
         {
@@ -75,24 +68,34 @@ internal static class Files
     /// <summary>.NET reports a file that passes the system's size limit as an argument out of range.</summary>
     public static bool IsWriteFailure(Exception failure) => failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 
-    public static RtdxException CannotWrite(string path, Exception failure) =>
-        RtdxException.BadInput($"cannot write {path}: {(failure is ArgumentOutOfRangeException ? "the system allows no file that large." : failure.Message)}");
+    public static RtdxException CannotWrite(string path, Exception failure)
+    {
+        string cause = failure is ArgumentOutOfRangeException ? "the system allows no file that large." : HeldFile.Explains(failure) ? HeldFile.Cause : failure.Message;
+        return RtdxException.BadInput($"cannot write {path}: {cause}");
+    }
+
+    /// <summary>The same for a file of our own beside the output, whose name would mean nothing to the user.</summary>
+    public static RtdxException CannotWriteBeside(string path, string ownFile, Exception failure) =>
+        RtdxException.BadInput(CannotWrite(path, failure).Message.Replace(ownFile, path, StringComparison.Ordinal));
 
     /// <summary>Writes the whole file or leaves the old one, and never writes over one of the command's inputs.</summary>
     public static void Write(string path, string text, params string?[] inputs)
     {
-        string target = CheckOutput(path, inputs);
+        string target = OutputPath.TargetOf(path, inputs);
         string draft = $"{target}.{Environment.ProcessId}.tmp";
         try
         {
-            if (IsDevice(path))
+            if (OutputPath.IsDevice(path))
             {
                 File.AppendAllText(path, text);
                 return;
             }
 
             File.WriteAllText(draft, text);
-            File.Move(draft, target, overwrite: true);
+            if (!HeldFile.Outlast(() => TryReplace(target, draft)))
+            {
+                throw RtdxException.BadInput($"cannot write {path}: {HeldFile.Cause} What it was to hold is in {draft}.");
+            }
         }
         catch (Exception failure) when (IsWriteFailure(failure))
         {
@@ -101,15 +104,37 @@ internal static class Files
                 File.Delete(draft);
             }
 
-            throw RtdxException.BadInput(CannotWrite(path, failure).Message.Replace(draft, path, StringComparison.Ordinal));
+            throw CannotWriteBeside(path, draft, failure);
         }
     }
 
-    /// <summary>A device such as /dev/stdout must be written to, not read or replaced. /dev/shm holds ordinary files.</summary>
-    public static bool IsDevice(string path) =>
-        new[] { path, Resolve(path) }.Any(name => name.StartsWith("/dev/", StringComparison.Ordinal) && !name.StartsWith("/dev/shm/", StringComparison.Ordinal));
+    private static FileStream OpenToRead(string path)
+    {
+        try
+        {
+            return HeldFile.Retry(() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        }
+        catch (IOException failure) when (HeldFile.Explains(failure))
+        {
+            throw RtdxException.BadInput($"cannot read {path}: {HeldFile.Cause}");
+        }
+    }
 
-    private static string Resolve(string path) => path.Length == 0
-        ? throw RtdxException.Usage("a file's name cannot be empty.")
-        : (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    private static bool TryReplace(string target, string draft)
+    {
+        try
+        {
+            File.Move(draft, target, overwrite: true);
+            return true;
+        }
+        catch (IOException failure) when (HeldFile.Explains(failure))
+        {
+            return false;
+        }
+        catch (UnauthorizedAccessException) when (OperatingSystem.IsWindows() && !new FileInfo(target).IsReadOnly)
+        {
+            // Windows says the same of a file that is held as of one that is read-only.
+            return false;
+        }
+    }
 }

@@ -5,6 +5,8 @@ namespace Rtdx;
 /// <summary>Plain text for terminals and spreadsheets.</summary>
 internal static class Text
 {
+    public const string WarningOpening = "rtdx: warning: ";
+
     /// <summary>Users' text with nothing in it that a terminal would obey.</summary>
     public static string OneLine(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
@@ -44,7 +46,7 @@ internal static class Text
     {
         foreach (string warning in warnings)
         {
-            error.WriteLine($"rtdx: warning: {OneLine(warning)}");
+            error.WriteLine(WarningOpening + OneLine(warning));
         }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class PaperworkOptions(RtdxCommand command)
 
     private Option<string[]> Standards { get; } = command.Words("--standard", "TEXT", "A standard that was used and its due date, as in \"Decade box 17, due 2027-03-31\". Give it once for each.");
 
-    private Option<string> Lab { get; } = command.Word("--lab", "FILE", LabHelp);
+    public Option<string> Lab { get; } = command.Word("--lab", "FILE", LabHelp);
 
     private Option<string> Customer { get; } = command.Word("--customer", "TEXT", "Another customer than that file's.");
 

@@ -52,7 +52,7 @@ internal sealed class DirectoryStorage : IStorage
         try
         {
             string path = PathOf(_directory, slot);
-            return !Path.Exists(path) ? null : new FileInfo(path).Length > MaxSlotBytes ? [] : File.ReadAllBytes(path);
+            return !Path.Exists(path) ? null : new FileInfo(path).Length > MaxSlotBytes ? [] : HeldFile.Retry(() => File.ReadAllBytes(path));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -64,7 +64,8 @@ internal sealed class DirectoryStorage : IStorage
     {
         try
         {
-            File.WriteAllBytes(PathOf(_directory, slot), data);
+            using FileStream file = HeldFile.Retry(() => new FileStream(PathOf(_directory, slot), FileMode.Create, FileAccess.Write, FileShare.Read));
+            file.Write(data);
             return true;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

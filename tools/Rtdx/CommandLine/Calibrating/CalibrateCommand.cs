@@ -83,6 +83,7 @@ internal sealed class CalibrateCommand : PortCommand
         terminal.Error.WriteWarnings(record.Paperwork.Warnings());
         if (record.Stage != Stage.Finished)
         {
+            Files.CheckOutput(path);
             record = record.TakenOn(parsed.GetValue(_virtual)) with { Certificate = certificate == null ? null : Path.GetFullPath(certificate) };
             record = Finish(parsed, terminal, record, transmitter!, path);
         }
@@ -162,11 +163,14 @@ internal sealed class CalibrateCommand : PortCommand
         return results.Record;
     }
 
+    private string?[] InputsOf(ParseResult parsed) =>
+        [parsed.GetValue(_readings), parsed.GetValue(_paperwork.Lab), .. parsed.GetValue(_state) is { } state ? DirectoryStorage.PathsIn(state) : []];
+
     // A record is evidence, so not even an earlier one of the same tag is replaced unasked.
     private string ChoosePath(ParseResult parsed, Terminal terminal, CalibrationRecord record)
     {
         string given = parsed.GetValue(_record) ?? "", path = given.Length == 0 || Directory.Exists(given) ? RecordFolder.NewPath(given, record) : given;
-        Files.CheckOutput(path, parsed.GetValue(_readings));
+        Files.CheckOutput(path, InputsOf(parsed));
         _overwrite.Demand(parsed, terminal, path, "free for a new record (--resume goes on with one)", _ => false);
         return path;
     }
@@ -175,7 +179,7 @@ internal sealed class CalibrateCommand : PortCommand
     {
         if (path != null)
         {
-            Files.CheckOutput(path, recordPath, parsed.GetValue(_readings));
+            Files.CheckOutput(path, [recordPath, .. InputsOf(parsed)]);
             _overwrite.Demand(parsed, terminal, path, "this transmitter's certificate", old => CalibrationReport.IsCertificateFor(old, record));
         }
     }

@@ -33,7 +33,10 @@ internal sealed class HistoryCommand : RtdxCommand
         ILookup<bool, string> words = (parsed.GetValue(_words) ?? []).ToLookup(word => Path.Exists(word) || word.EndsWith(".json", StringComparison.OrdinalIgnoreCase));
         string[] tags = [.. words[false], .. parsed.GetValue(_tag) is { } tag ? [tag] : Array.Empty<string>()];
         List<string> warnings = [];
-        var found = words[true].DefaultIfEmpty(".").SelectMany(path => RecordFolder.Read(path, warnings.Add)).DistinctBy(entry => Path.GetFullPath(entry.Path))
+
+        // Names that differ only in case are one file on Windows. Where they are two, the records tell them apart.
+        var found = words[true].DefaultIfEmpty(".").SelectMany(path => RecordFolder.Read(path, warnings.Add))
+            .DistinctBy(entry => (Path.GetFullPath(entry.Path).ToUpperInvariant(), Json.Format(entry.Record)))
             .Where(entry => tags.Length == 0 || tags.Contains(entry.Record.Instrument.Tag, StringComparer.OrdinalIgnoreCase)).ToLookup(entry => entry.Record.Stage == Stage.Finished);
         terminal.Error.WriteWarnings(warnings.Concat(found[false].Select(entry => $"{entry.Path} is not finished, and is left out. {entry.Record.UncheckedTrims}".TrimEnd())));
         DriftHistory[] histories = DriftHistory.OfEach(found[true].Select(entry => entry.Record));

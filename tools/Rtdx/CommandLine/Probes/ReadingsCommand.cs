@@ -115,7 +115,7 @@ internal abstract class ReadingsCommand : RtdxCommand
     {
         foreach ((int index, Output output) in outputs.Index())
         {
-            Files.CheckOutput(output.Path, [parsed.GetValue(_file), parsed.GetValue(_reference), .. outputs.Take(index).Select(earlier => earlier.Path)]);
+            Files.CheckOutput(output.Path, [parsed.GetValue(_file), parsed.GetValue(_reference), parsed.GetValue(_paperwork.Lab), .. outputs.Take(index).Select(earlier => earlier.Path)]);
             _overwrite.Demand(parsed, terminal, output.Path, output.Kind, output.IsSameSubject);
         }
 

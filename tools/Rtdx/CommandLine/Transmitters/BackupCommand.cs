@@ -18,6 +18,7 @@ internal sealed class BackupCommand : PortCommand
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         string file = parsed.GetRequiredValue(_file);
+        Files.CheckOutput(file);
         using TransmitterClient transmitter = ConnectForLongWork(parsed, terminal);
         Backup backup = Backup.Take(transmitter);
         _overwrite.Demand(parsed, terminal, file, "a backup of this transmitter", old => backup.Supersedes(Backup.Load(old)));

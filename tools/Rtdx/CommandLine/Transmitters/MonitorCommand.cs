@@ -28,7 +28,7 @@ internal sealed class MonitorCommand : PortCommand
     public override ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         using IWatch watch = Open(parsed, terminal);
-        MonitorLog? log = parsed.GetValue(_csv) is { } path ? new MonitorLog(path) : null;
+        MonitorLog? log = parsed.GetValue(_csv) is { } path ? new MonitorLog(path, terminal.Note) : null;
         void Watch(Action<string, LiveReading, string> show, Action showOutage) => Repeat(parsed, () =>
         {
             if (watch.Take() is not var (reading, line))
@@ -59,6 +59,7 @@ internal sealed class MonitorCommand : PortCommand
                 showOutage: () => { });
         }
 
+        log?.Finish();
         return ExitCode.Success;
     }
 
