@@ -82,13 +82,37 @@ internal static class Program
             GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
         }
 
+        return ReportingDefects(Console.Error, () => Start(args));
+    }
+
+    private static int Start(string[] args)
+    {
+        bool isDoubleClick = args is [DoubleClick.Flag] || (args.Length == 0 && Launch.OfProcess().IsDoubleClick);
+        Terminal terminal = Terminal.OfProcess();
+        if (!isDoubleClick)
+        {
+            return Run(args, terminal);
+        }
+
+        var doubleClick = new DoubleClick(DoubleClick.UsersHomes, (words, window) => ReportingDefects(window.Error, () => Run(words, window)));
+        bool needsWindow = args.Length == 0 && OperatingSystem.IsLinux();
+        if (!needsWindow)
+        {
+            return doubleClick.RunIn(terminal);
+        }
+
+        return TerminalWindow.TryRunRtdx(DoubleClick.Flag) ? (int)ExitCode.Success : doubleClick.RunWithoutWindow(DoubleClick.ShowFile);
+    }
+
+    private static int ReportingDefects(TextWriter error, Func<int> work)
+    {
         try
         {
-            return Run(args, Terminal.OfProcess());
+            return work();
         }
         catch (Exception defect)
         {
-            Console.Error.WriteLine($"rtdx: internal error, please report it: {defect.GetType().Name} in {defect.TargetSite?.Name}: {Text.OneLine(defect.Message)}");
+            error.WriteLine($"rtdx: internal error, please report it: {defect.GetType().Name} in {defect.TargetSite?.Name}: {Text.OneLine(defect.Message)}");
             return (int)ExitCode.Defect;
         }
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Mono.Cecil.Rocks;
@@ -49,13 +50,16 @@ internal sealed class Weaver
     public static MemoryStream WeaveSpecimens(Type specimens)
     {
         using var resolver = new DefaultAssemblyResolver();
-        resolver.AddSearchDirectory(Path.GetDirectoryName(specimens.Assembly.Location));
-        using ModuleDefinition module = ModuleDefinition.ReadModule(specimens.Assembly.Location, new ReaderParameters { AssemblyResolver = resolver });
-        using ModuleDefinition rtdx = ModuleDefinition.ReadModule(typeof(Weaver).Assembly.Location);
+        resolver.AddSearchDirectory(Path.GetDirectoryName(FileOf(specimens.Assembly)));
+        using ModuleDefinition module = ModuleDefinition.ReadModule(FileOf(specimens.Assembly), new ReaderParameters { AssemblyResolver = resolver });
+        using ModuleDefinition rtdx = ModuleDefinition.ReadModule(FileOf(typeof(Weaver).Assembly));
         TypeDefinition outer = module.GetType(specimens.FullName);
         Weave(module, rtdx, outer.NestedTypes.Append(outer).SelectMany(type => type.Methods).Where(method => method.HasBody), Weaving.Plain);
         return Write(module);
     }
+
+    [UnconditionalSuppressMessage("SingleFile", "IL3000", Justification = "The single file unpacks its assemblies: see Rtdx.csproj.")]
+    public static string FileOf(System.Reflection.Assembly assembly) => assembly.Location;
 
     public static bool RunsOnTheBoard(TypeDefinition type) =>
         type.FullName.StartsWith("OpenRtd.", StringComparison.Ordinal) && !type.FullName.StartsWith("OpenRtd.Simulator.", StringComparison.Ordinal);

@@ -35,13 +35,13 @@ internal static class Woven
                 Contexts.Add(weaving.Key, context);
             }
 
-            return context.Assemblies.FirstOrDefault(loaded => loaded.FullName == assembly.FullName) ?? context.LoadFromAssemblyPath(assembly.Location);
+            return context.Assemblies.FirstOrDefault(loaded => loaded.FullName == assembly.FullName) ?? context.LoadFromAssemblyPath(Weaver.FileOf(assembly));
         }
     }
 
     private static AssemblyLoadContext Load(Weaving weaving)
     {
-        using MemoryStream woven = Weaver.Weave(typeof(Woven).Assembly.Location, weaving);
+        using MemoryStream woven = Weaver.Weave(Weaver.FileOf(typeof(Woven).Assembly), weaving);
         var context = new AssemblyLoadContext("woven");
 
         // As on nanoCLR, these run before Main. Otherwise the first run in a process would be charged for them.
