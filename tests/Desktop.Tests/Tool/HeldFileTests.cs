@@ -1,3 +1,4 @@
+using System.Text;
 using Rtdx;
 using Rtdx.Transmitters;
 
@@ -59,6 +60,18 @@ public sealed class HeldFileTests : IDisposable
 
         Add(new MonitorLog(Log, _notes.Add), "3");
         AssertLogHas("time 1 2 3");
+    }
+
+    [TestMethod]
+    public void ALogThatAnEditorSavedIsContinuedUnlessItsEncodingWouldBeMixed()
+    {
+        Add(new MonitorLog(Log, _notes.Add), "1");
+        File.WriteAllText(Log, File.ReadAllText(Log).TrimEnd(), Encoding.UTF8);
+        Add(new MonitorLog(Log, _notes.Add), "2");
+        AssertLogHas("time 1 2");
+
+        File.WriteAllText(Log, File.ReadAllText(Log), Encoding.Unicode);
+        Assert.Contains("not a monitor log", Assert.Throws<RtdxException>(() => new MonitorLog(Log, _notes.Add)).Message);
     }
 
     [TestMethod]

@@ -63,13 +63,14 @@ internal sealed class MonitorLog
             using var reader = new StreamReader(log, leaveOpen: true);
             char[] start = new char[Heading.Length + 1];
             string first = new(start, 0, reader.ReadBlock(start));
-            if (first.Length > 0 && first.TrimEnd() != Heading)
+            bool isLog = first.TrimEnd() == Heading && reader.CurrentEncoding is UTF8Encoding;
+            if (first.Length > 0 && !isLog)
             {
                 throw NotALog(path);
             }
 
             log.Seek(0, SeekOrigin.End);
-            Write(log, first.Length == 0 ? Heading + Environment.NewLine : "");
+            Write(log, first.Length == 0 ? Heading + Environment.NewLine : MissingLineEnd(log));
             return log;
         }
         catch
@@ -77,6 +78,13 @@ internal sealed class MonitorLog
             log.Dispose();
             throw;
         }
+    }
+
+    // An editor may have saved the log without one.
+    private static string MissingLineEnd(FileStream log)
+    {
+        log.Seek(-1, SeekOrigin.End);
+        return log.ReadByte() == '\n' ? "" : Environment.NewLine;
     }
 
     private static void Write(FileStream file, string text) => file.Write(Encoding.UTF8.GetBytes(text));
