@@ -63,7 +63,7 @@ public sealed class DoubleClickTests : IDisposable
             return 0;
         });
 
-        Assert.AreEqual((0, $"web --records {records}", false), (code, string.Join(' ', ran), HasWaitedForEnter));
+        Assert.AreEqual((0, $"web --choose --records {records}", false), (code, string.Join(' ', ran), HasWaitedForEnter));
         Assert.IsEmpty(Directory.GetFileSystemEntries(records));
         Assert.IsFalse(Directory.Exists(_folder.PathOf("last")));
         Assert.Contains($"Calibration records go to {records}", _screen.ToString());

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Rtdx.CommandLine;
 
-/// <summary>What a double-click does: <c>rtdx web</c>, in a window that ends it, with the records in a folder that the user can find.</summary>
+/// <summary>What a double-click does: <c>rtdx web --choose</c>, in a window that ends it, with the records in a folder that the user can find.</summary>
 /// <param name="homes">Where the records' folder may be made, best first. The current folder will not do, as it can be one of the system's.</param>
 /// <param name="run">Runs a command line, and returns its exit code.</param>
 internal sealed class DoubleClick(string[] homes, Func<string[], Terminal, int> run)
@@ -87,7 +87,7 @@ internal sealed class DoubleClick(string[] homes, Func<string[], Terminal, int> 
         string[] folders = [.. homes.Where(home => home.Length > 0).Select(home => Path.Combine(home, FolderName))];
         if (folders.FirstOrDefault(CanKeepRecords) is not { } records)
         {
-            terminal.Error.WriteLine($"rtdx: calibration records cannot be written to {string.Join(" or ", folders.DefaultIfEmpty("a home folder"))}. In a terminal, run rtdx web --records DIR.");
+            terminal.Error.WriteLine($"rtdx: calibration records cannot be written to {string.Join(" or ", folders.DefaultIfEmpty("a home folder"))}. In a terminal, run rtdx web --choose --records DIR.");
             return (int)ExitCode.BadInput;
         }
 
@@ -95,7 +95,7 @@ internal sealed class DoubleClick(string[] homes, Func<string[], Terminal, int> 
         terminal.Out.WriteLine($"Calibration records go to {records}");
         terminal.Out.WriteLine(howToEnd);
         terminal.Out.WriteLine();
-        return run(["web", "--records", records], terminal);
+        return run(["web", "--choose", "--records", records], terminal);
     }
 
     private sealed class WarningWatch(TextWriter inner) : TextWriter
