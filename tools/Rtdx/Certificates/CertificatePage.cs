@@ -10,7 +10,7 @@ internal static class CertificatePage
     private const string SerialLabel = "Serial number";
     private const int MostMarginCharacters = 50;
 
-    private const string Style = """
+    public const string Style = """
         @page { size: A4; margin: 14mm 14mm 16mm; }
         body { font: 13px/1.35 system-ui, sans-serif; color: #1b2430; background: #fff; max-width: 760px; margin: 24px auto; padding: 0 16px; }
         header { display: flex; gap: 24px; justify-content: space-between; align-items: end; margin-bottom: 10px; padding-bottom: 6px; border-bottom: 2px solid #1b2430; }
@@ -112,15 +112,23 @@ internal static class CertificatePage
 
     public static string Escape(string text) => WebUtility.HtmlEncode(Text.OneLine(text));
 
+    /// <summary>The style rule that puts a name and a page number on every printed page.</summary>
+    public static string Footer(string name)
+    {
+        const string Font = "font: 9px system-ui, sans-serif; color: #566170;";
+        return $$"""@page { @bottom-left { content: "{{CssText(name)}}"; {{Font}} } @bottom-right { content: "Page " counter(page) " of " counter(pages); white-space: nowrap; {{Font}} } }""";
+    }
+
+    public static string Entries(IEnumerable<(string Label, string? Text)> entries) =>
+        string.Concat(entries.Where(entry => !string.IsNullOrEmpty(entry.Text)).Select(entry => $"\n<dt>{Escape(entry.Label)}</dt><dd>{Escape(entry.Text!)}</dd>"));
+
     private static string Between(string page, string start, string end) => page.Split(start, 2) is [_, var rest] ? rest.Split(end, 2)[0] : "";
 
     // Long texts are cut, so that the page's number keeps its room.
     private static string PageMargins(string number, string? subject)
     {
         static string Cut(string text) => text.Length > MostMarginCharacters ? text[..MostMarginCharacters] + "…" : text;
-        string name = string.IsNullOrEmpty(subject) ? $"Certificate {Cut(number)}" : $"Certificate {Cut(number)}, {Cut(subject)}";
-        const string Font = "font: 9px system-ui, sans-serif; color: #566170;";
-        return $$"""@page { @bottom-left { content: "{{CssText(name)}}"; {{Font}} } @bottom-right { content: "Page " counter(page) " of " counter(pages); white-space: nowrap; {{Font}} } }""";
+        return Footer(string.IsNullOrEmpty(subject) ? $"Certificate {Cut(number)}" : $"Certificate {Cut(number)}, {Cut(subject)}");
     }
 
     // Anything but a plain letter or digit goes by its number, so that nothing can end the string or the style sheet.
@@ -137,9 +145,6 @@ internal static class CertificatePage
     private static string Prose(string heading, string? text) => string.IsNullOrWhiteSpace(text) ? "" : $"<h2>{heading}</h2>\n<p>{Lines(text)}</p>\n";
 
     private static string TitleOf(string title, Paperwork paperwork) => Escape($"{title} {paperwork.Subject}".Trim());
-
-    private static string Entries(IEnumerable<(string Label, string? Text)> entries) =>
-        string.Concat(entries.Where(entry => !string.IsNullOrEmpty(entry.Text)).Select(entry => $"\n<dt>{Escape(entry.Label)}</dt><dd>{Escape(entry.Text!)}</dd>"));
 
     private static string Html(Table table)
     {

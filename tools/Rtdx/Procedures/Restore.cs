@@ -12,6 +12,9 @@ namespace Rtdx.Procedures;
 /// <param name="Refusal">Why the transmitter would not take it, or null.</param>
 internal sealed record Restore(SettingsChange Change, Difference[] Differences, List<string> Warnings, string? Refusal)
 {
+    /// <summary>The transmitter's settings that it was planned on.</summary>
+    public required IReadOnlyDictionary<string, string> Held { get; init; }
+
     /// <summary>Fewer settings that come to the same, as long as nobody else changes anything. Null if none are known.</summary>
     private SettingsChange? Shortcut { get; init; }
 
@@ -31,16 +34,23 @@ internal sealed record Restore(SettingsChange Change, Difference[] Differences, 
             : backup;
     }
 
-    public static Restore Plan(Backup backup, TransmitterClient transmitter, bool withTrims)
+    /// <param name="backup">What to put in.</param>
+    /// <param name="transmitter">Where.</param>
+    /// <param name="withTrims">Whether the backup's trims go in too.</param>
+    /// <param name="also">Values that go in with the backup's, or in their place.</param>
+    public static Restore Plan(Backup backup, TransmitterClient transmitter, bool withTrims, IReadOnlyDictionary<string, string>? also = null)
     {
+        also ??= new Dictionary<string, string>();
+        (string Name, string Value)[] values = [.. backup.Values(withTrims).Where(value => !also.ContainsKey(value.Name.Trim().ToLowerInvariant())), .. also.Select(pair => (pair.Key, pair.Value))];
         IReadOnlyDictionary<string, string> held = transmitter.Binding is { ReadsAll: true, Seen: { } seen } ? seen.Settings : transmitter.AskForSettings();
-        var change = new SettingsChange(backup.Values(withTrims));
+        var change = new SettingsChange(values);
         List<string> warnings = [.. DoubtsAboutR0(backup)];
 
         // rref describes a part on the board, and a wrong one gives a wrong temperature that nothing can detect.
-        if (!withTrims && !backup.IsOf(held.GetValueOrDefault("device-id")) && backup.Value("rref") is { } rref && held.GetValueOrDefault("rref") is { } fitted && !ConsoleValue.AreSame("rref", rref, fitted))
+        bool mayBeAnothers = !withTrims && !also.ContainsKey("rref") && !backup.IsOf(held.GetValueOrDefault("device-id"));
+        if (mayBeAnothers && backup.Value("rref") is { } rref && held.GetValueOrDefault("rref") is { } fitted && !ConsoleValue.AreSame("rref", rref, fitted))
         {
-            var keeping = new SettingsChange(backup.Values(withTrims).Where(value => !value.Name.Trim().Equals("rref", StringComparison.OrdinalIgnoreCase)));
+            var keeping = new SettingsChange(values.Where(value => !value.Name.Trim().Equals("rref", StringComparison.OrdinalIgnoreCase)));
             bool wasNeverSet = ConsoleValue.Number(fitted) == Key.Rref.Entry().Default && Rehearsal.Of(held, keeping).Refusal != null && Rehearsal.Of(held, change).Refusal == null;
             change = wasNeverSet ? change : keeping;
             warnings.Add(wasNeverSet
@@ -52,7 +62,7 @@ internal sealed record Restore(SettingsChange Change, Difference[] Differences, 
         Difference[] differences = change.IsCoveredBy(held) ? change.Compare(held) : change.Compare(transmitter);
         Rehearsal whole = Rehearsal.Of(held, change);
         bool mayBeShort = transmitter.Binding is { ReadsAll: true, Revision: not null } && whole.After != null;
-        return new Restore(change, differences, warnings, whole.Refusal) { Shortcut = mayBeShort ? Shortest(change, held) : null };
+        return new Restore(change, differences, warnings, whole.Refusal) { Held = held, Shortcut = mayBeShort ? Shortest(change, held) : null };
     }
 
     /// <summary>Sends it and reads it back, as the last step on this transmitter.</summary>

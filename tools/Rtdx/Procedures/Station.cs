@@ -150,8 +150,8 @@ internal sealed class Station : IDisposable
         }
     }
 
-    // Through a HART modem a virtual transmitter cannot say so.
-    private bool SaysItIsVirtual() => Address?.Kind is LinkKind.Hart or LinkKind.HartIp ? _hasVirtualName : _transmitter.Session != null || _transmitter.SkipsTime;
+    /// <summary>Through a HART modem a virtual transmitter cannot say so.</summary>
+    public bool SaysItIsVirtual() => Address?.Kind is LinkKind.Hart or LinkKind.HartIp ? _hasVirtualName : _transmitter.Session != null || _transmitter.SkipsTime;
 
     private ILink Open()
     {

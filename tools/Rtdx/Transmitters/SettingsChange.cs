@@ -19,6 +19,9 @@ internal sealed class SettingsChange
 
     public string Line { get; }
 
+    /// <summary>Of a name that is given twice, which the transmitter refuses, this has the first value.</summary>
+    public Dictionary<string, string> Values => _values.DistinctBy(value => value.Name).ToDictionary();
+
     /// <summary>The command that reads these settings back.</summary>
     public string Query => $"get {string.Join(' ', _values.Select(value => value.Name))}";
 

@@ -32,6 +32,9 @@ internal sealed record Sighting(DateTimeOffset Time)
     [JsonIgnore]
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>Without some settings and the extremes, to know the board again after a change that may have moved them.</summary>
+    public Sighting Ignoring(IEnumerable<string> names) => this with { Settings = Settings.ExceptBy(names, pair => pair.Key).ToDictionary(), Minimum = null, Maximum = null };
+
     /// <param name="status">The reply to status.</param>
     /// <param name="asked">When that was sent.</param>
     /// <param name="answered">When it was whole.</param>

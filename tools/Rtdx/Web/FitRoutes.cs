@@ -4,6 +4,7 @@ using Rtdx.Curves;
 using Rtdx.Fitting;
 using Rtdx.Measurements;
 using Rtdx.Procedures;
+using Rtdx.Procedures.Configuring;
 using Rtdx.Transmitters;
 
 namespace Rtdx.Web;
@@ -27,21 +28,30 @@ internal sealed class FitRoutes
             (Sheet sheet, SavedFit fit) = fits.Find(request);
             return Reply.Document(CertificatePage.Render(new FitReport(fit, sheet.Unit).ToCertificate(), sheet.Paperwork with { Subject = fit.Probe }, ("Readings", sheet.Name)));
         });
-        routes.Post("fit/review", request => station.Review(request.Review("fit"), holdsSettings: true, transmitter => Upload(fits.Find(request).Fit, request, transmitter, applies: false)));
-        routes.Post("fit/upload", request => station.Change(request.Review("fit"), transmitter => Upload(fits.Find(request).Fit, request, transmitter, applies: true)));
+        routes.Post("fit/review", request => station.Review(request.Review("fit"), holdsSettings: true, transmitter => Upload(fits.Find(request).Fit, request, transmitter, null)));
+        routes.Post("fit/upload", request => Attempts.Run(request, attempt => station.Change(request.Review("fit"), transmitter => Upload(fits.Find(request).Fit, request, transmitter, attempt))));
     }
 
-    private static object Upload(SavedFit fit, Request request, TransmitterClient transmitter, bool applies)
+    // With no attempt it is only reviewed.
+    private static ChangeReview Upload(SavedFit fit, Request request, TransmitterClient transmitter, Attempt? attempt)
     {
         OrderedDictionary<string, string> held = transmitter.AskForSettings();
-        Upload upload = Procedures.Upload.Plan(fit, [.. ((string[])["lrv", "urv"]).Where(name => request[name] != null).Select(name => (name, request[name]!))], held, request["extrapolate"] != null);
-        Difference[] differences = upload.Change.Compare(transmitter);
-        if (applies)
+        Dictionary<string, string> also = SettingsRoutes.Also(request);
+        foreach (string end in ((string[])["lrv", "urv"]).Where(name => request[name] != null))
         {
-            upload.Change.Apply(transmitter);
+            also.TryAdd(end, request[end]!);
         }
 
-        return new { differences, Warnings = upload.Warnings.Append(upload.Summary), Rehearsal.Of(held, upload.Change).Refusal };
+        Upload upload = Procedures.Upload.Plan(fit, [.. also.Select(edit => (edit.Key, edit.Value))], held, request["extrapolate"] != null);
+        var draft = new Draft(held, also.Concat(upload.Change.Values).DistinctBy(edit => edit.Key).ToDictionary());
+        ChangeReview review = ChangeReview.Of(transmitter, draft, upload.Warnings.Append(upload.Summary));
+        if (attempt != null)
+        {
+            attempt.Expect(transmitter, draft.Before, draft.After);
+            Draft.ChangeOf(draft.Edits).Apply(transmitter);
+        }
+
+        return review;
     }
 
     private object Fit(Request request)

@@ -1,7 +1,7 @@
 // What a part can ask to be told of.
 
 /** @template T */
-class Signal {
+export class Signal {
   /** @type {((detail: T) => unknown)[]} */
   #listeners = [];
 

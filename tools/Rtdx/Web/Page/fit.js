@@ -1,8 +1,8 @@
 // From a spreadsheet to a probe's own curve, its certificate and the transmitter.
 
 import { link, post } from './api.js';
-import { attempt, entries, find, html, onFile, onSubmit, part, plot, sentence, valuesOf } from './dom.js';
-import { confirmed } from './review.js';
+import { makeChange } from './change.js';
+import { attempt, entries, find, html, keyed, onFile, onSubmit, part, plot, sentence, valuesOf } from './dom.js';
 import { SheetPanel } from './sheet.js';
 
 const MESSAGE = 'fit-message';
@@ -13,18 +13,20 @@ const sheet = new SheetPanel('fit-sheet', 'fit/sheet', (file) => fit(file));
 function uploadForm({ id }) {
   const message = `upload-${id}`;
   const form = html('form', { class: 'row' },
-    html('label', {}, 'New lrv', html('input', { name: 'lrv', size: 6, placeholder: 'as it is' })),
-    html('label', {}, 'New urv', html('input', { name: 'urv', size: 6, placeholder: 'as it is' })),
+    html('label', {}, keyed('Lower range value', 'lrv'), html('input', { name: 'lrv', size: 6, placeholder: 'as it is' })),
+    html('label', {}, keyed('Upper range value', 'urv'), html('input', { name: 'urv', size: 6, placeholder: 'as it is' })),
     html('label', { class: 'check' }, html('input', { name: 'extrapolate', type: 'checkbox' }), 'Extrapolate'),
     html('button', { class: 'primary' }, 'Upload the curve'));
-  onSubmit(form, () => attempt(message, async () => {
-    const query = { id, ...valuesOf(form) };
-    if (!await confirmed('Upload the curve', await post('fit/review', query))) {
-      return '';
-    }
-    await post('fit/upload', query);
-    return 'Uploaded, and read back.';
-  }));
+  onSubmit(form, () => {
+    const typed = { id, ...valuesOf(form) };
+    makeChange({
+      title: 'Upload the curve',
+      message,
+      done: 'Uploaded, and read back.',
+      review: (also) => post('fit/review', { ...typed, also: JSON.stringify(also) }),
+      apply: (query) => post('fit/upload', { ...typed, ...query }),
+    });
+  });
   return [form, html('p', { id: message, class: 'message', role: 'status' })];
 }
 

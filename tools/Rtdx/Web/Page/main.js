@@ -11,12 +11,12 @@ import { showHeader } from './header.js';
 import { showLive, showTrend, startLive, trendSeconds } from './live.js';
 import { startPaperwork } from './paperwork.js';
 import { startReplay } from './replay.js';
-import { showProtection, startService } from './service.js';
-import { hasSettings, loadSettings, startSettings } from './settings.js';
+import { startService } from './service.js';
+import { startSettings } from './settings.js';
 
 const PARTS = ['live', 'settings', 'calibrate', 'service', 'bench', 'connect'];
 /** @type {Record<string, ((state: State) => void) | undefined>} */
-const VIEWS = { live: showLive, settings: showProtection, service: showProtection, bench: showBench, connect: showConnect };
+const VIEWS = { live: showLive, bench: showBench, connect: showConnect };
 const PERIOD_MS = 300;
 const PATIENCE_MS = 2500;
 
@@ -50,9 +50,6 @@ function route() {
   document.querySelectorAll('a').forEach((anchor) => { anchor.ariaCurrent = anchor.closest('nav') && anchor.hash === `#${shownPart}` ? 'page' : null; });
   draw();
   partShown.raise(shownPart);
-  if (shownPart === 'settings') {
-    loadSettings();
-  }
 }
 
 // Whatever else the part needs. The live value does not wait for it.
@@ -61,8 +58,6 @@ async function refreshPart() {
     await refreshConnect();
   } else if (shownPart === 'calibrate') {
     await refreshCalibration(state);
-  } else if (shownPart === 'settings') {
-    await (hasSettings() || !state.live ? null : loadSettings());
   } else if (shownPart === 'live' || shownPart === 'bench') {
     const name = shownPart;
     /** @type {Trend} */

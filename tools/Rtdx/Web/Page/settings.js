@@ -1,127 +1,88 @@
-// The settings form. rtdx says which fields there are, and what the transmitter would make of the edits.
+// The settings form.
 
-import { get, post } from './api.js';
-import { attempt, find, html, onSubmit, part, show } from './dom.js';
-import { confirmed } from './review.js';
+import { button } from './advice.js';
+import { changeSettings, say, wordsOf } from './change.js';
+import { find, html, onSubmit, part, show } from './dom.js';
+import { Draft } from './draft.js';
+import { otherTransmitter } from './events.js';
+import { arrange } from './fields.js';
+import { settingsRead, watchSettings } from './held.js';
+import { resumeOutcome } from './outcome.js';
+import { offerSetUp, startSetUp } from './setup.js';
 
 const MESSAGE = 'settings-message';
-const PAUSE_MS = 400;
 
-/** @type {Record<string, string>} */
-let held = {};
-/** @type {Record<string, string>} */
-let edits = {};
-let reviews = 0;
+// Few ever need these, so they start closed.
+const FOLDED = ['HART burst mode', 'This board', 'Trims'];
 
-/**
- * Each is made once and then kept up to date, so that typing and the focus survive a review.
- * @type {Map<string, { box: HTMLElement, label: HTMLElement, input: HTMLInputElement | HTMLSelectElement, help: HTMLElement }>}
- */
-const controls = new Map();
-/** @type {Map<string, { set: HTMLElement, fields: HTMLElement }>} */
+/** @type {Map<string, { card: HTMLDetailsElement, fields: HTMLElement }>} */
 const groups = new Map();
 
-/** @param {FormField} field */
-function controlFor({ name, choices }) {
-  const id = `setting-${name}`;
-  const attributes = { id, name, 'aria-describedby': `${id}-help` };
-  const input = choices ? html('select', attributes, ...choices.map((choice) => html('option', {}, choice))) : html('input', { ...attributes, autocomplete: 'off', spellcheck: 'false' });
-  const [label, help] = [html('label', { for: id }), html('div', { id: `${id}-help` })];
-  const control = { box: html('div', { class: 'field' }, label, input, help), label, input, help };
-  controls.set(name, control);
-  return control;
-}
+const draft = new Draft('setting', draw, (failure) => say(MESSAGE, wordsOf(failure), 'error'));
 
 /** @param {string} name */
 function groupFor(name) {
-  const fields = html('div', { class: 'fields' });
-  const group = { set: html('fieldset', { class: 'card' }, html('legend', {}, name), fields), fields };
+  const fields = html('div', { class: 'fields', role: 'group', 'aria-label': name });
+  const group = { card: html('details', { class: 'card', open: !FOLDED.includes(name) }, html('summary', {}, html('h2', {}, name)), fields), fields };
   groups.set(name, group);
   return group;
 }
 
-/**
- * Moves only what is out of place, as an element that is moved loses the focus.
- * @param {HTMLElement} parent
- * @param {HTMLElement[]} children
- */
-function arrange(parent, children) {
-  [...parent.children].filter((child) => !children.some((wanted) => wanted === child)).forEach((child) => child.remove());
-  children.forEach((child, index) => parent.children[index] === child || parent.insertBefore(child, parent.children[index] ?? null));
+/** @param {SettingsForm} form */
+function draw({ fields, advice, is_factory: isFactory }) {
+  arrange(part('groups'), [...new Set(fields.map((field) => field.group))].map((name) => {
+    const [group, own] = [groups.get(name) ?? groupFor(name), fields.filter((field) => field.group === name)];
+    arrange(group.fields, draft.controls(own));
+    group.card.open ||= own.some((field) => field.name === advice?.beside);
+    return group.card;
+  }));
+  part('pending').hidden = draft.count === 0;
+  show(part('pending-text'), advice ? html('span', { class: 'refusal' }, `${draft.count} edited, and it would be refused.`) : `${draft.count} edited, and not yet applied.`);
+  offerSetUp(isFactory);
 }
 
-/** @param {FormField} field */
-function showField(field) {
-  const { box, label, input, help } = controls.get(field.name) ?? controlFor(field);
-  box.classList.toggle('edited', field.name in edits);
-  show(label, field.name + (field.unit ? `, ${field.unit}` : ''));
-  show(help, field.refusal && html('p', { class: 'refusal' }, field.refusal), html('p', { class: 'quiet' }, field.help + (field.choices ? '' : ` (${field.allowed})`)));
-  input.setAttribute('aria-invalid', `${Boolean(field.refusal)}`);
-  if (!(field.name in edits) && input.value !== field.value) {
-    input.value = field.value;
+async function apply() {
+  const [edits, typedIn] = [{ ...draft.edits }, { ...draft.typedIn }];
+  if (draft.count > 0 && await changeSettings({ title: 'Change the settings', message: MESSAGE }, edits, typedIn)) {
+    draft.forget(edits);
+    part('pending').hidden = draft.count === 0;
   }
-  return box;
 }
 
-async function review() {
-  const mine = ++reviews;
-  /** @type {SettingsForm} */
-  const form = await post('settings/review', {}, { held, edits });
-  if (mine === reviews) {
-    arrange(part('groups'), [...new Set(form.fields.map((field) => field.group))].map((name) => {
-      const group = groups.get(name) ?? groupFor(name);
-      arrange(group.fields, form.fields.filter((field) => field.group === name).map(showField));
-      return group.set;
-    }));
-    const count = Object.keys(edits).length;
-    part('pending').hidden = count === 0;
-    show(part('pending-text'), form.refusal ? html('span', { class: 'refusal' }, form.refusal) : `${count} edited, and not yet applied.`);
+// What was typed for one transmitter must not slip into another, nor be lost to a cable that was only replugged.
+function setEditsAside() {
+  document.querySelectorAll('dialog').forEach((dialog) => dialog.close());
+  const [edits, typedIn] = [draft.edits, draft.typedIn];
+  if (draft.count > 0) {
+    [draft.edits, draft.typedIn] = [{}, {}];
+    part('pending').hidden = true;
+    part('set-aside').replaceChildren(html('div', { class: 'notice' },
+      html('p', {}, 'This may be another transmitter, so your edits were set aside.'),
+      button('Use them here', () => {
+        Object.assign(draft.edits, edits);
+        Object.assign(draft.typedIn, typedIn);
+        part('set-aside').replaceChildren();
+        draft.review();
+      }),
+      button('Drop them', () => part('set-aside').replaceChildren())));
   }
-  return form;
 }
-
-async function reload() {
-  held = await get('settings');
-  await review();
-}
-
-/** Reads the settings again. Edits are kept. */
-export const loadSettings = () => attempt(MESSAGE, reload);
-
-export const hasSettings = () => Object.keys(held).length > 0;
 
 export function startSettings() {
   const form = find('settings', HTMLFormElement);
-  let typing = 0;
-  form.addEventListener('input', ({ target }) => {
-    if (target instanceof HTMLInputElement || target instanceof HTMLSelectElement) {
-      edits[target.name] = target.value;
-
-      // With another unit or sensor, the same number is a value of its own.
-      if (target.value === held[target.name] && Object.keys(edits).every((name) => name === target.name || !['unit', 'sensor'].includes(name))) {
-        delete edits[target.name];
-      }
-      clearTimeout(typing);
-      typing = setTimeout(() => attempt(MESSAGE, async () => { await review(); }), target instanceof HTMLSelectElement ? 0 : PAUSE_MS);
-    }
+  settingsRead.listen((held) => {
+    draft.held = held;
+    draft.review();
   });
+  otherTransmitter.listen(setEditsAside);
+  form.addEventListener('input', () => say(MESSAGE, ''));
   part('discard').addEventListener('click', () => {
-    edits = {};
-    loadSettings();
+    draft.forget({ ...draft.edits });
+    say(MESSAGE, '');
+    draft.review();
   });
-  onSubmit(form, () => attempt(MESSAGE, async () => {
-    clearTimeout(typing);
-    if (Object.keys(edits).length === 0 || !await confirmed('Review the changes', await review())) {
-      return '';
-    }
-    try {
-      held = await post('settings/apply', {}, { held, edits });
-    } catch (failure) {
-      await reload().catch(() => {});
-      throw failure;
-    }
-    edits = {};
-    await review();
-    return 'Applied, and read back.';
-  }));
+  onSubmit(form, apply);
+  watchSettings();
+  startSetUp();
+  resumeOutcome();
 }
