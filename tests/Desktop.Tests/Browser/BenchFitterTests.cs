@@ -18,8 +18,9 @@ public class BenchFitterTests
     public void TheBenchGetsWhatTheSettingsChoose(string settings, double celsius, double ohms)
     {
         var bench = new Bench();
-        _ = new BenchFitter(bench);
+        var fitter = new BenchFitter(bench);
         Rig.Ok(bench, "set " + settings);
+        fitter.Follow();
         bench.Wait(2000);
         Assert.DoesNotContain("status=failure", Rig.Ok(bench, "read"));
 
@@ -29,15 +30,31 @@ public class BenchFitterTests
     }
 
     [TestMethod]
+    public void NoReadingOnTheNewCurveIsOfTheOldElement()
+    {
+        var bench = new Bench();
+        var fitter = new BenchFitter(bench);
+        for (int phaseMs = 0; phaseMs < 20; phaseMs++)
+        {
+            bench.Wait(500 + phaseMs);
+            Rig.Ok(bench, phaseMs % 2 == 0 ? "set sensor=ni100" : "set sensor=pt100");
+            fitter.Follow();
+            bench.Wait(300);
+            Assert.MatchesRegex(@"^temperature=(24\.[89]|25\.[01]).*status=good", Rig.Ok(bench, "read"));
+        }
+    }
+
+    [TestMethod]
     public void AnElementGoesOnPastItsCurveAndAnotherSettingLeavesTheLeadsAlone()
     {
         var bench = new Bench();
-        _ = new BenchFitter(bench);
+        var fitter = new BenchFitter(bench);
         Rig.Ok(bench, "set sensor=gost-100n");
+        fitter.Follow();
         Rig.World(bench, "wait=1 lead=5 plunge=200 wait=15");
         Assert.Contains("above-range", Rig.Ok(bench, "status"));
         Rig.Ok(bench, "set damping=1");
-        bench.Wait(10);
+        fitter.Follow();
         Assert.AreEqual(5, bench.Circuit.LeadOhms);
     }
 }

@@ -99,10 +99,10 @@ public sealed class BrowserTests : BrowserTest
 
         // A finished record changes only when the user says so.
         await Page.FillAsync("[name=ambient]", "21 °C, calm");
-        await Sees("#results", "not what this certificate has");
+        await Sees("#results", "differ from those");
         Assert.DoesNotContain("calm", await File.ReadAllTextAsync(Served.Station.Calibration.Path));
-        await Click("Put it on this certificate");
-        await Expect(Page.Locator("#results")).Not.ToContainTextAsync("not what this certificate has");
+        await Click("Update this certificate");
+        await Expect(Page.Locator("#results")).Not.ToContainTextAsync("differ from those");
         IPage certificate = await Page.RunAndWaitForPopupAsync(() => Page.Locator("#results").GetByText("Print the certificate").ClickAsync());
         await Expect(certificate.Locator("body")).ToContainTextAsync(new Regex($"{Regex.Escape(HostileText)}.*virtual transmitter.*sensor-offset", RegexOptions.Singleline));
         await Expect(certificate.Locator("body")).ToContainTextAsync(new Regex("(?=.*Box 17)(?=.*21 °C, calm)", RegexOptions.Singleline));

@@ -177,6 +177,16 @@ public class WebServerTests
     }
 
     [TestMethod]
+    [DataRow(10_000, "good good")]
+    [DataRow(10_001, "good lost good")]
+    public void ATrendDrawsNoLineOverATimeInWhichNobodyLooked(long pauseMs, string statuses)
+    {
+        var trend = new Trend();
+        Array.ForEach([0, pauseMs], time => trend.Add(new Sample(time, 20, [], 8, "good", "C"), TimeSpan.FromSeconds(10)));
+        Assert.AreEqual(statuses, string.Join(' ', trend.Since(0, pauseMs).Samples.Select(sample => sample.Status)));
+    }
+
+    [TestMethod]
     [DataRow("fault=force-open", "F+ F-")]
     [DataRow("fault=short", "element S+ S-")]
     [DataRow("lead4=70 wait=100", "F-")]

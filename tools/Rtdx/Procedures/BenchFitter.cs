@@ -14,21 +14,33 @@ internal sealed class BenchFitter
     // The bench's process goes no colder and no hotter.
     private const double LeastCelsius = -240, MostCelsius = 1000;
 
+    // The converter's filter, and one more conversion.
+    private const int SettlingMs = 90;
+
     private readonly Bench _bench;
     private Configuration? _fitted;
 
     // Null for IEC 60751 platinum, which the bench has by itself.
     private Curve? _curve;
 
-    /// <summary>From here on the bench follows by itself, each millisecond.</summary>
     public BenchFitter(Bench bench)
     {
         _bench = bench;
-        _bench.Probe.Stepped += Follow;
+        _bench.Probe.Stepped += KeepToTheCurve;
         Follow();
     }
 
     private BenchInput[] Inputs => [_bench.First, _bench.Second];
+
+    /// <summary>Call it whenever the settings may have changed. Only what the change bears on is fitted anew, so the rest stays as the user left it.</summary>
+    public void Follow()
+    {
+        Configuration settings = _bench.Firmware.Device.Settings;
+        if (settings != _fitted)
+        {
+            Fit(settings, _fitted);
+        }
+    }
 
     /// <summary>Fits everything anew.</summary>
     public void Refit() => Fit(_bench.Firmware.Device.Settings, null);
@@ -47,15 +59,8 @@ internal sealed class BenchFitter
         return Math.Min(1e9, curve.Ohms(nearest) * Math.Exp(growthPerKelvin * (celsius - nearest)));
     }
 
-    /// <summary>Only what a change of the settings bears on is fitted anew, so the rest stays as the user left it.</summary>
-    public void Follow()
+    private void KeepToTheCurve()
     {
-        Configuration settings = _bench.Firmware.Device.Settings;
-        if (settings != _fitted)
-        {
-            Fit(settings, _fitted);
-        }
-
         if (_curve != null)
         {
             Array.ForEach(Inputs, input => input.Probe.R0 = OhmsAt(_curve, input.Probe.Celsius + input.Probe.Disturbance.Kelvin));
@@ -64,15 +69,15 @@ internal sealed class BenchFitter
 
     private void Fit(Configuration settings, Configuration? before)
     {
-        if (before == null || ConfiguredCurve.Differs(settings, before))
-        {
-            FitElements(settings);
-        }
-
         if (before == null || settings.Differs(before, Key.Wires, Key.Lead, Key.Lead2, Key.Links, Key.PullUps))
         {
             Wire(_bench.First.Circuit, settings, settings[Key.Lead]);
             Wire(_bench.Second.Circuit, settings, settings[Key.Lead2]);
+        }
+
+        if (before == null || ConfiguredCurve.Differs(settings, before))
+        {
+            FitElements(settings);
         }
 
         if (_bench.HasDac161S997 != settings.UsesDac161S997)
@@ -104,6 +109,13 @@ internal sealed class BenchFitter
             // Any other element is one with no slope of its own, whose R0 follows the curve.
             input.Probe.Alpha = isIec ? 0 : double.Epsilon;
             BringOntoTheCurve(input.Probe);
+        }
+
+        // Otherwise the first reading on the new curve would still be of the old element.
+        KeepToTheCurve();
+        for (int ms = 0; ms < SettlingMs; ms++)
+        {
+            Array.ForEach(Inputs, input => input.Converter.Step());
         }
     }
 

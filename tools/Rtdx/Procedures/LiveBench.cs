@@ -38,7 +38,10 @@ internal sealed class LiveBench : ILink
     {
         _bench = bench;
         _fitter = new BenchFitter(bench);
-        bench.Wait(StartUpMs);
+        for (int ms = 0; ms < StartUpMs; ms++)
+        {
+            Step();
+        }
     }
 
     public static IEnumerable<Cause> Faults => BenchFault.All().Select(fault => new Cause(fault.Name, fault.Description));
@@ -126,8 +129,15 @@ internal sealed class LiveBench : ILink
         for (_simulatedMs = Math.Max(_simulatedMs, nowMs - MostCatchUpMs); _simulatedMs < nowMs; _simulatedMs++)
         {
             FollowTheLog();
-            _bench.Wait(1);
+            Step();
         }
+    }
+
+    // The settings also change by themselves, as they are loaded after a restart.
+    private void Step()
+    {
+        _fitter.Follow();
+        _bench.Wait(1);
     }
 
     private void FollowTheLog()

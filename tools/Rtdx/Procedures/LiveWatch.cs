@@ -14,7 +14,7 @@ internal sealed class LiveWatch : IDisposable
     private const int PeriodMs = 500;
     private const int PollsPerStatus = 4, PollsPerSettings = 20;
 
-    private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan LeastPatience = TimeSpan.FromSeconds(3), LeastGap = TimeSpan.FromSeconds(10);
 
     private readonly Binding _shown;
     private readonly SharedTransmitter _transmitter;
@@ -156,7 +156,8 @@ internal sealed class LiveWatch : IDisposable
         }
 
         Snapshot snapshot = Describe(reading);
-        Trend.Add(new Sample(now, reading.Value, reading.Sensors, reading.Current, reading.Status, reading.Unit, _shown.Tag) { IsDifference = _settings.GetValueOrDefault("output") == "difference" });
+        var sample = new Sample(now, reading.Value, reading.Sensors, reading.Current, reading.Status, reading.Unit, _shown.Tag) { IsDifference = _settings.GetValueOrDefault("output") == "difference" };
+        Trend.Add(sample, LeastGap + (3 * (_seen?.Took ?? TimeSpan.Zero)));
         foreach (string text in Changes(before, snapshot).Concat(before != null && _problem != null ? ["link back"] : []))
         {
             Trend.Mark(new TrendEvent(now, text));

@@ -41,7 +41,7 @@ internal static partial class PickedAddress
         return port ?? throw RtdxException.Usage($"{Text.Quote(name)} is not a serial port. Choose one from the list, or type its whole name, as in {(OperatingSystem.IsWindows() ? "COM5" : "/dev/ttyUSB0")}.");
     }
 
-    private static string? WindowsPort(string name) => WindowsName().Match(name) is { Success: true } port ? "COM" + port.Groups["number"].Value : null;
+    private static string? WindowsPort(string name) => SerialPorts.PlainWindowsName(name) is var plain && WindowsName().IsMatch(plain) ? plain : null;
 
     // A link keeps its own name, as one in /dev/serial/by-id still leads to the adapter after it was plugged in again.
     private static string? UnixPort(string name)
@@ -66,7 +66,7 @@ internal static partial class PickedAddress
     [GeneratedRegex(@"^([A-Za-z0-9][A-Za-z0-9._-]*|\[[0-9A-Fa-f:.]+\])(:[0-9]{1,5})?\z")]
     private static partial Regex HostAndPort();
 
-    [GeneratedRegex(@"^(\\\\\.\\)?COM(?<number>[0-9]{1,3}):?\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^COM[0-9]{1,3}\z")]
     private static partial Regex WindowsName();
 
     // Serial drivers, Bluetooth and pseudo-terminals. The computer's own screens, tty and tty1, are not among them.

@@ -34,11 +34,24 @@ internal sealed class Trend
     private readonly Queue<Sample> _older = [];
     private readonly Queue<TrendEvent> _events = [];
     private Sample[] _thinning = [];
+    private Sample? _latest;
+
+    /// <summary>After a longer pause than that, as when this computer was asleep, the time between is shown as unknown.</summary>
+    public void Add(Sample sample, TimeSpan longestPause)
+    {
+        if (_latest is { } latest && sample.Time - latest.Time > longestPause.TotalMilliseconds)
+        {
+            Add(new Sample(latest.Time + 1, null, [], null, "lost", latest.Unit, latest.Tag));
+        }
+
+        Add(sample);
+    }
 
     public void Add(Sample sample)
     {
         lock (_lock)
         {
+            _latest = sample;
             _recent.Enqueue(sample);
             if (_recent.Count > MostRecent && _recent.Dequeue() is var old)
             {

@@ -91,7 +91,7 @@ function widenToRange({ facts, reading }, celsius) {
 function showElement({ celsius, ohms, wires, reference_ohms: reference }, { facts, reading }) {
   const element = reading.unit === 'ohm' ? 'platinum' : facts.sensor;
   const level = reading.unit === 'ohm' ? `${fixed(celsius, 1)} °C` : `${fixed(converted(celsius, 'C', reading.unit) ?? 0, 1)} ${unitSymbol(reading.unit)}`;
-  show(part('element'), `Fitted as the settings say: ${element}, ${wires}-wire, with a reference resistor of ${Number(reference.toFixed(2))} Ω. At ${level} it has ${fixed(ohms, 2)} Ω.`);
+  show(part('element'), `Fitted as the settings say: ${element}, ${wires}-wire, with a reference resistor of ${Number(reference.toFixed(2))}\u00a0Ω. At ${level} it has ${fixed(ohms, 2)}\u00a0Ω.`);
 }
 
 /** @param {State} state */

@@ -23,8 +23,8 @@ const resumeButton = (record) => html('button', { 'data-action': 'resume', 'data
  * @param {string} record
  */
 const amendment = (record) => html('div', { class: 'question' },
-  html('div', {}, 'What stands under “For the certificate” is not what this certificate has.'),
-  html('div', { class: 'row' }, html('button', { 'data-action': 'amend', 'data-record': record }, 'Put it on this certificate')));
+  html('div', {}, 'The entries under “For the certificate” differ from those on this certificate.'),
+  html('div', { class: 'row' }, html('button', { 'data-action': 'amend', 'data-record': record }, 'Update this certificate')));
 
 /** @param {Question} asked */
 function answersTo({ kind, value }) {

@@ -53,7 +53,7 @@ function whatLeavingDoes({ is_calibrating: isCalibrating, is_testing_loop: isTes
     return html('p', { class: 'warning' }, 'A calibration is under way. Finish or stop it under ', html('a', { href: '#calibrate' }, 'Calibrate'), ' before you change over.');
   }
   return html('p', { class: isTestingLoop ? 'warning' : 'quiet' },
-    `${isTestingLoop ? 'Leaving it ends the loop test. ' : ''}Its trend, and edits that were not applied, are dropped when you leave it.`);
+    `Changing over ${isTestingLoop ? 'ends the loop test, and ' : ''}drops the trend and any edits that were not applied.`);
 }
 
 /** @param {State} state */
@@ -69,8 +69,8 @@ export function showConnect({ connection, tag, live }) {
       ['Link', linkOf(connection)],
       ['Firmware', live?.facts.firmware],
     ])),
-    whatLeavingDoes(connection),
   ]);
+  show(part('leaving'), connection && whatLeavingDoes(connection));
 }
 
 export async function refreshConnect() {
