@@ -25,9 +25,9 @@ public sealed class BrowserTests : BrowserTest
         await Expect(Page.Locator("#tag")).ToHaveTextAsync(HostileText);
 
         Served.Ask("bench fault=force+open wait=2");
-        await Sees("#status", "Maintenance required.*sensor1 lead-open: No current flows");
+        await Sees("#status", "Maintenance required.*Sensor 1: Lead open lead-openNo current flows; check F\\+ and F-");
         await Expect(Page.GetByRole(AriaRole.Img, new() { Name = "Input 1" })).ToHaveAccessibleNameAsync(new Regex(@"F\+ check this; S\+ unknown; F- check this"));
-        await Sees("#events", "sensor-failed");
+        await Sees("#events", "One sensor failed");
         await IsAccessible();
         IDownload csv = await Page.RunAndWaitForDownloadAsync(() => Page.GetByText("Export CSV").ClickAsync());
         Assert.MatchesRegex(@",5[01]\.\d+,""C"",12\.\d+,""maintenance"",,5[01]\.", await File.ReadAllTextAsync(await csv.PathAsync()));
@@ -232,7 +232,7 @@ public sealed class BrowserTests : BrowserTest
         await Expect(Page.Locator("#value, #glance, #scale text.strong")).ToHaveTextAsync(["No link", "--.--", "Not known"]);
         await IsAccessible();
         using var second = new RunningSimulator("--hart-ip", address);
-        await Sees("#events", "link lost.*link back");
+        await Sees("#events", "Link lost.*Link back");
         await Sees("#glance", "Good");
 
         // The same when rtdx itself stops answering.

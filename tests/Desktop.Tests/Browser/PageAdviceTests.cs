@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Rtdx.Web;
 
@@ -37,6 +38,27 @@ public partial class PageAdviceTests
     [DataRow("Finish the as-left test, or undo it with set sensor-gain=1 sensor-offset=0.", "Finish the as-left test, or resume it and press “Undo the trims”.")]
     [DataRow("a--to.csv: the column '--unit' is in mA", "a--to.csv: the column '--unit' is in mA")]
     public void AdviceIsRewordedAndTheUsersOwnTextIsNot(string message, string onThePage) => Assert.AreEqual(onThePage, PageAdvice.Of(message));
+
+    [TestMethod]
+    [DataRow("sensor2 lead-open ended", "Sensor 2: Lead open ended")]
+    [DataRow("sensor-open,sense-lead", "Sensor open, Sense lead open")]
+    [DataRow("blind-spot sense-lead", "Blind spot")]
+    public void ConditionsHaveTheirPlainNames(string firmware, string onThePage) => Assert.AreEqual(onThePage, PageWords.Conditions(firmware));
+
+    [TestMethod]
+    [DataRow("set inputs=2 output=average", "", "Output follows")]
+    [DataRow("lock pin=1234", "&basic=on", "unlock it under Service")]
+    [DataRow("bench fault=open", "", "Sensor open: check .* Reference resistor suits it.*tick “Electronic RTD simulator”")]
+    public void ACalibrationThatCannotGoOnSaysWhatToDoOnThePage(string command, string options, string advice)
+    {
+        using var served = new ServedStation();
+        served.Ask(command);
+        (int status, string refusal) = served.Send("api/calibration/start?unattended=on" + options, "");
+        ServedStation.Await(() => served.Station.Calibration is not { IsRunning: true });
+        string shown = (status == 200 ? served.Ok("api/calibration").GetProperty("problem") : JsonElement.Parse(refusal).GetProperty("plain")).GetString();
+        Assert.MatchesRegex(advice, shown);
+        Assert.DoesNotMatchRegex(@"--|\w=", shown);
+    }
 
     [GeneratedRegex(@"(?<![\w-])--[a-z]|\brtdx (get|status|scan|verify|calibrate|set|send)\b")]
     private static partial Regex CommandLineAdvice();

@@ -88,7 +88,7 @@ internal static class CalibrationRoutes
         }
     }
 
-    private static string? OnThePage(string? text) => text == null ? null : PageAdvice.Of(text);
+    private static string? OnThePage(string? text) => text == null ? null : PageWords.OfCalibration(text);
 
     private static object Describe(GuidedCalibration? run, PaperworkForm typed)
     {
@@ -106,9 +106,9 @@ internal static class CalibrationRoutes
             record.Stage,
             isRunning,
             paperwork,
-            Question = run.Question is { } asked ? asked with { Text = PageAdvice.Of(asked.Text) } : null,
+            Question = run.Question is { } asked ? asked with { Text = PageWords.OfCalibration(asked.Text) } : null,
             Problem = OnThePage(run.Problem),
-            News = run.News.Select(PageAdvice.Of),
+            News = run.News.Select(PageWords.OfCalibration),
             UncheckedTrims = OnThePage(record.UncheckedTrims),
             Retakes = record.Stage == Stage.AsLeft ? record.AsLeft.Length : record.Adjustments.Length == 0 ? record.AsFound.Length : 0,
             Record = Path.GetFileName(run.Path),

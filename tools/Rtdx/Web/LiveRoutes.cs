@@ -17,7 +17,7 @@ internal static class LiveRoutes
         {
             long now = LiveWatch.NowMs, from = now - (long)Math.Clamp(1000 * (request.Number("seconds") ?? 0), 10_000, Trend.LongestMs);
             (Sample[] samples, TrendEvent[] events) = station.Watch.Trend.Since(from, now);
-            return new { from, now, samples, events };
+            return new { from, now, samples, Events = events.Select(happened => new { happened.Time, happened.Text, Words = PageWords.Conditions(happened.Text) }) };
         });
         routes.Get("trend.csv", _ => Reply.Download($"{station.Watch.Look().Tag} trend", "csv", station.Watch.Trend.ToCsv()));
         routes.Get("bench/faults", _ => LiveBench.Faults);
@@ -39,7 +39,16 @@ internal static class LiveRoutes
     public static object Look(Station station)
     {
         (Snapshot? live, string? problem, string tag) = station.Watch.Look();
-        return new { station.Name, tag, live, Problem = problem == null ? null : PageAdvice.Of(problem), Bench = station.Bench?.View(), Connection = ConnectionRoutes.Describe(station) };
+        return new
+        {
+            station.Name,
+            tag,
+            live,
+            Words = live == null ? null : PageWords.Of(live),
+            Problem = problem == null ? null : PageAdvice.Of(problem),
+            Bench = station.Bench?.View(),
+            Connection = ConnectionRoutes.Describe(station),
+        };
     }
 
     // The figures come from a bench of its own, which plays every millisecond. The live one then shows it.
@@ -59,8 +68,8 @@ internal static class LiveRoutes
             result.Rows,
             result.Saturated,
             result.Columns,
-            FirstTrips = result.FirstTrips.Take(MostTrips),
-            result.Conditions,
+            FirstTrips = result.FirstTrips.Take(MostTrips).Select(trip => trip with { Cause = PageWords.Conditions(trip.Cause) }),
+            Conditions = result.Conditions.Select(raised => raised with { Name = PageWords.Conditions(raised.Name) }),
             Notes = result.Notes.Select(PageAdvice.Of),
         };
     }

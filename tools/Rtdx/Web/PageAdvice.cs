@@ -31,11 +31,11 @@ internal static partial class PageAdvice
         Rule(@"and needs --basic", "so tick “Electronic RTD simulator” and resume"),
         Rule(@"or undo it with set [^ ].*\.$", "or resume it and press “Undo the trims”."),
         Rule(@"with output=\S+ a reading is not that of one input\. Set output=sensor1 and then sensor2, and calibrate each\.",
-            "the output is made from both sensors. In Settings, let it follow sensor 1 and then sensor 2, and calibrate each."),
+            "the output is made from both sensors. In Settings, set “Output follows” to sensor 1 and then to sensor 2, and calibrate each."),
         Rule(@"by a PIN: unlock it, which", "by a PIN: unlock it under Service, which"),
         Rule(@"No trim would mend that", "No trim would correct that"),
         Rule(@"check with rtdx get or rtdx status before", "look at the settings and the status before"),
-        Rule(@"Check the loop and that protocol=hart, or look for it with rtdx scan\.", "Check the wiring, the polling address, and that the transmitter's field port is set to HART."),
+        Rule(@"Check the loop and that protocol=hart, or look for it with rtdx scan\.", "Check the wiring, the polling address, and that the transmitter's “Field protocol” is set to HART."),
         Rule(@"over HART: use --port\.", "over HART: connect by the cable."),
     ];
 

@@ -87,19 +87,21 @@ function widenToRange({ facts, reading }, celsius) {
 /**
  * @param {BenchProbe} probe
  * @param {Snapshot} live
+ * @param {string} sensor
  */
-function showElement({ celsius, ohms, wires, reference_ohms: reference }, { facts, reading }) {
-  const element = reading.unit === 'ohm' ? 'platinum' : facts.sensor;
+function showElement({ celsius, ohms, wires, reference_ohms: reference }, { reading }, sensor) {
+  const element = reading.unit === 'ohm' ? 'platinum' : sensor;
   const level = reading.unit === 'ohm' ? `${fixed(celsius, 1)} °C` : `${fixed(converted(celsius, 'C', reading.unit) ?? 0, 1)} ${unitSymbol(reading.unit)}`;
   show(part('element'), `Fitted as the settings say: ${element}, ${wires}-wire, with a reference resistor of ${Number(reference.toFixed(2))}\u00a0Ω. At ${level} it has ${fixed(ohms, 2)}\u00a0Ω.`);
 }
 
 /** @param {State} state */
-export function showBench({ bench, live }) {
+export function showBench(state) {
+  const { bench, live, words } = state;
   show(part('ammeter'), bench?.milliamps.toFixed(3) ?? '--.---');
   show(part('bench-scale'), scale(bench?.milliamps ?? null, part('bench-scale').clientWidth));
   show(part('meaning'), bench && meaning(bench.milliamps, live));
-  show(part('bench-status'), ...describe(live));
+  show(part('bench-status'), ...describe(state));
   if (!bench) {
     return;
   }
@@ -110,7 +112,7 @@ export function showBench({ bench, live }) {
   [played.hidden, played.value] = [bench.played === null, bench.played ?? 0];
   const probe = bench.probes[Number(chosenProbe() || 1) - 1];
   if (live) {
-    showElement(probe, live);
+    showElement(probe, live, words?.sensor ?? '');
   }
   if (performance.now() - touchedAt > 1000 || touchedAt === 0) {
     if (live) {

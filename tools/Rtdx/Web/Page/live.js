@@ -14,7 +14,8 @@ export function startLive() {
 }
 
 /** @param {State} state */
-export function showLive({ live }) {
+export function showLive(state) {
+  const { live, words } = state;
   const unit = live ? unitSymbol(live.reading.unit) : '';
   const facts = live?.facts ?? {};
   show(part('value'), reading(live?.value ?? null));
@@ -25,14 +26,14 @@ export function showLive({ live }) {
     ageOf(live),
   ].filter(Boolean).join(' · '));
   show(part('scale'), scale(live?.reading.current ?? null, part('scale').clientWidth));
-  show(part('status'), ...describe(live));
+  show(part('status'), ...describe(state));
   show(part('facts'), ...entries(!live ? [] : [
-    [keyed('Sensor type', 'sensor'), facts.sensor],
+    [keyed('Sensor type', 'sensor'), words?.sensor],
     [keyed('Sensor connection', 'wires'), `${facts.wires}-wire`],
     [keyed('Lower range value', 'lrv'), `${facts.lrv} ${unit} at 4 mA`],
     [keyed('Upper range value', 'urv'), `${facts.urv} ${unit} at 20 mA`],
     ['Lowest and highest', facts.minimum === 'none' ? null : `${facts.minimum} to ${facts.maximum} ${unit}`],
-    ['Last failure', facts['last-failure']],
+    ['Last failure', words?.last_failure],
   ]));
   show(part('hookup'), ...live?.hookups.map((hookup) => drawing(hookup, live.hookups.length > 1 ? `Input ${hookup.input}` : 'Transmitter')) ?? [],
     html('p', { class: 'quiet' }, live ? 'A lead shows its resistance where the wiring lets it be measured.' : 'Nothing is known without a link.'));
@@ -41,5 +42,5 @@ export function showLive({ live }) {
 /** @param {Trend} trend */
 export function showTrend(trend) {
   show(part('trend'), chart(trend, part('trend').clientWidth, trend.samples.at(-1)?.sensors.length ? 400 : 240));
-  show(part('events'), ...trend.events.slice(-MOST_MARKS).map((event, index) => html('li', {}, html('b', {}, `${index + 1} `), `${clock(event.time, trend.now - trend.from)} ${event.text}`)));
+  show(part('events'), ...trend.events.slice(-MOST_MARKS).map((event, index) => html('li', {}, html('b', {}, `${index + 1} `), `${clock(event.time, trend.now - trend.from)} ${event.words}`)));
 }

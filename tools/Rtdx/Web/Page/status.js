@@ -1,6 +1,6 @@
 // The NE107 categories. Each has a shape and a name of its own, so none rests on its colour.
 
-import { fixed, html, sentence, svg } from './dom.js';
+import { fixed, html, keyed, sentence, svg } from './dom.js';
 
 const DISC = 'M12 1a11 11 0 1 0 0 22 11 11 0 0 0 0-22z';
 const TRIANGLE = 'M12 1.5 23.5 22H.5z';
@@ -28,11 +28,11 @@ export function symbol(live) {
 
 /**
  * The category, with each cause and what to check.
- * @param {Snapshot | null} live
+ * @param {State} state
  */
-export const describe = (live) => [
+export const describe = ({ live, words }) => [
   html('p', { class: 'headline' }, symbol(live), categoryOf(live).name),
-  live?.causes.length ? html('ul', { class: 'causes' }, ...live.causes.map((cause) => html('li', {}, html('b', {}, `${cause.name}: `), `${sentence(cause.advice)}.`))) : null,
+  live && words?.causes.length ? html('ul', { class: 'causes' }, ...words.causes.map(({ title, key, advice }) => html('li', {}, html('b', {}, keyed(title, key)), html('div', {}, `${sentence(advice)}.`)))) : null,
 ];
 
 /** @param {number | null} value */

@@ -25,11 +25,13 @@ interface Connection {
   is_testing_loop: boolean;
   is_calibrating: boolean;
 }
+interface Words { causes: { title: string; key: string; advice: string }[]; sensor: string; last_failure: string }
 interface Connections { ports: string[]; folder: string; warnings: string[] }
 interface State {
   name: string;
   tag: string;
   live: Snapshot | null;
+  words?: Words | null;
   problem: string | null;
   bench: BenchView | null;
   connection: Connection | null;
@@ -51,7 +53,7 @@ interface Replay {
 }
 
 interface Sample { time: number; value: number | null; sensors: (number | null)[]; status: string; unit: string; is_difference: boolean }
-interface Trend { from: number; now: number; samples: Sample[]; events: { time: number; text: string }[] }
+interface Trend { from: number; now: number; samples: Sample[]; events: { time: number; words: string }[] }
 
 interface Table { headings: string[]; rows: string[][] }
 interface Question { id: number; kind: string; text: string; value: number | null }
