@@ -168,6 +168,22 @@ public sealed class ServiceRouteTests : IDisposable
     }
 
     [TestMethod]
+    public void LostSettingsDoNotPassForTheFactorysAndLeadToTheReset()
+    {
+        string backup = _served.Send("api/backup").Body;
+        var board = MovableCable.Board(1);
+        Rig.Ok(board, "set tag=TT-2");
+        board.Flash.Damage(0, 100);
+        board.Flash.Damage(1, 100);
+        Rig.World(board, "power-cycle wait=1");
+        using var damaged = new ServedStation(open: () => new Rtdx.Simulation.BenchLink(board));
+        Array.ForEach([damaged.Send("api/backup"), damaged.Send("api/compare", backup), damaged.Send("api/report")], reply => Assert.Contains("has no settings to", reply.Body));
+        Assert.Contains("factory_reset", damaged.Send("api/protection").Body);
+        Assert.Contains("factory_reset", damaged.Send("api/restore/review", backup).Body);
+        Assert.Contains("none is kept", damaged.Send("api/reset/review", "").Body);
+    }
+
+    [TestMethod]
     public void TheLogIsNewestFirstInPlainWords() => Assert.AreEqual(
         "5 s ago, Ended: Sensor open; 1 h 1 min ago, Began: Sensor open, input 2; At 12 operating hours, Restarted after a firmware error; At 11 operating hours, In an earlier run: Lead open",
         string.Join("; ", EventList.Of(["hours=11 uptime=340 failed=lead-open", "hours=12 uptime=0 restart=crash", "uptime=40 began=sensor-open input=2", "uptime=3695 ended=sensor-open"], 3700)

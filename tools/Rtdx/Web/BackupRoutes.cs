@@ -27,21 +27,30 @@ internal static class BackupRoutes
         routes.Post("compare", request =>
         {
             Backup backup = Backup.Load(request.File);
-            return Comparison.Of(station.Read(transmitter => transmitter.AskForSettings()), backup);
+            return station.Read(transmitter => Compare(transmitter, backup));
         });
         routes.Get("report", _ => Report(station));
     }
 
+    // A transmitter that has lost its settings lists the factory's, which must not pass for its own.
+    private static OrderedDictionary<string, string> DemandSettings(TransmitterClient transmitter, string job)
+    {
+        OrderedDictionary<string, string> status = transmitter.AskForPairs("status");
+        return Obstacles.LostSettings(status) is { } loss
+            ? throw new RtdxException(ExitCode.Refused, $"the transmitter has no settings to {job}. {Refusals.Explain(loss, new SettingValues([])).Text}")
+            : status;
+    }
+
     private static Backup TakeBackup(TransmitterClient transmitter)
     {
-        try
-        {
-            return Backup.Take(transmitter);
-        }
-        catch (RtdxException refusal) when (refusal.Code == ExitCode.Refused)
-        {
-            throw new RtdxException(refusal.Code, PlainWords.Of(refusal.Message));
-        }
+        DemandSettings(transmitter, "back up");
+        return Backup.Take(transmitter);
+    }
+
+    private static Comparison Compare(TransmitterClient transmitter, Backup backup)
+    {
+        DemandSettings(transmitter, "compare");
+        return Comparison.Of(transmitter.AskForSettings(), backup);
     }
 
     private static (Restore Restore, Draft Draft, ChangeReview Review) Plan(Request request, TransmitterClient transmitter)
@@ -68,12 +77,7 @@ internal static class BackupRoutes
     private static ConfigurationReport ReadReport(Station station, TransmitterClient transmitter)
     {
         Binding binding = transmitter.Bind();
-        OrderedDictionary<string, string> status = transmitter.AskForPairs("status");
-        if (Obstacles.LostSettings(status) != null)
-        {
-            throw new RtdxException(ExitCode.Refused, "the transmitter has lost its stored settings.");
-        }
-
+        OrderedDictionary<string, string> status = DemandSettings(transmitter, "report");
         var values = new SettingValues(transmitter.AskForSettings());
         binding.Check();
         return new ConfigurationReport(values, status, station.Name, station.Address?.Kind == LinkKind.Hart ? null : station.SaysItIsVirtual(), DateTimeOffset.Now);

@@ -12,17 +12,20 @@ internal static class FactoryReset
     {
         OrderedDictionary<string, string> held = transmitter.AskForSettings();
         (SettingValues before, SettingValues after) = (new(held), After(held));
+        OrderedDictionary<string, string> status = transmitter.AskForPairs("status");
         List<string> warnings =
         [
-            "It keeps what belongs to the board: the device ID, the loop trim, the trim of a 430 Ω reference resistor, and which parts are fitted. The event log and the operating hours stay too.",
-            "It removes everything else, with the tag, the sensor trim and any PIN. The loop will carry 0 to 100 °C of a 3-wire Pt100.",
+            Obstacles.LostSettings(status) == null
+                ? "It keeps what belongs to the board: the device ID, the loop trim, the trim of a 430 Ω reference resistor, and which parts are fitted. The event log and the operating hours stay too."
+                : "The stored settings cannot be read, so none is kept, and no trim either. Check the settings under This board afterwards, and calibrate again.",
+            "The tag, the range, the sensor trim, any PIN and all other settings are removed. The loop will carry 0 to 100 °C of a 3-wire Pt100.",
         ];
         if (!before.Agrees("rref", after))
         {
             warnings.Add($"The reference resistor goes back to {after.Show("rref")}. If the board has one of {before.Show("rref")}, enter that again afterwards, or every reading will be wrong.");
         }
 
-        return ChangeReview.Of(before, after, Obstacles.Protection(transmitter.AskForPairs("status")), [.. warnings]) with { Held = held };
+        return ChangeReview.Of(before, after, Obstacles.Protection(status), [.. warnings]) with { Held = held };
     }
 
     public static void Make(TransmitterClient transmitter, IReadOnlyDictionary<string, string> held, Attempt attempt)

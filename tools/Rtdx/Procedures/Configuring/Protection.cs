@@ -35,6 +35,11 @@ internal sealed class Protection
         Sighting seen = transmitter.Bind(holdsSettings: false).Seen!;
         OrderedDictionary<string, string> status = transmitter.AskForPairs("status");
         string? state = status.GetValueOrDefault("protection");
+        if (state != "jumper" && Obstacles.LostSettings(status) is { } loss)
+        {
+            return new ProtectionView("The stored settings are lost", "", Refusals.Explain(loss, new SettingValues([])), null);
+        }
+
         if (state == "pin" || status.GetValueOrDefault("settings") == "factory")
         {
             _known = (seen, state == "pin", false);

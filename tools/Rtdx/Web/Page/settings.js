@@ -4,7 +4,7 @@ import { button } from './advice.js';
 import { changeSettings, say, wordsOf } from './change.js';
 import { find, html, onSubmit, part, show } from './dom.js';
 import { Draft } from './draft.js';
-import { otherTransmitter } from './events.js';
+import { otherTransmitter, stateShown } from './events.js';
 import { arrange } from './fields.js';
 import { settingsRead, watchSettings } from './held.js';
 import { resumeOutcome } from './outcome.js';
@@ -56,6 +56,7 @@ function setEditsAside() {
   if (draft.count > 0) {
     [draft.edits, draft.typedIn] = [{}, {}];
     part('pending').hidden = true;
+    say(MESSAGE, '');
     part('set-aside').replaceChildren(html('div', { class: 'notice' },
       html('p', {}, 'This may be another transmitter, so your edits were set aside.'),
       button('Use them here', () => {
@@ -75,6 +76,15 @@ export function startSettings() {
     draft.review();
   });
   otherTransmitter.listen(setEditsAside);
+
+  // What was said of a lost link must not outlast it.
+  let wasLost = false;
+  stateShown.listen(({ live }) => {
+    if (live && wasLost && part(MESSAGE).classList.contains('error')) {
+      say(MESSAGE, '');
+    }
+    wasLost = !live;
+  });
   form.addEventListener('input', () => say(MESSAGE, ''));
   part('discard').addEventListener('click', () => {
     draft.forget({ ...draft.edits });

@@ -21,10 +21,10 @@ const STEPS = [
 ];
 
 const draft = new Draft('setup', draw, (failure) => say(MESSAGE, wordsOf(failure), 'error'));
-const offer = { isFactory: false, isDeclined: false, isInView: false, stored: '' };
+const offer = { isFactory: false, isDeclined: false, isInView: false, canBeSet: false, stored: '' };
 let step = 0;
 
-const showOffer = () => { part('setup-offer').hidden = !offer.isFactory || offer.isDeclined || !offer.isInView; };
+const showOffer = () => { part('setup-offer').hidden = !offer.isFactory || offer.isDeclined || !offer.isInView || !offer.canBeSet; };
 
 /** @param {boolean} isFactory */
 export function offerSetUp(isFactory) {
@@ -131,6 +131,8 @@ export function startSetUp() {
 
   // The status says that nothing was ever stored. Only the form can tell a transmitter that was reset.
   stateShown.listen(({ live }) => {
+    offer.canBeSet = live !== null && !live.facts.cause?.startsWith('settings-');
+    showOffer();
     const stored = live?.facts.settings ?? offer.stored;
     if (stored !== offer.stored) {
       offer.stored = stored;
