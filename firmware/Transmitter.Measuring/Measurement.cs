@@ -314,12 +314,7 @@ namespace OpenRtd.Measuring
         private Progress Fail(Condition cause, int nowMs)
         {
             _evidence.Fail(cause);
-            _validator.Forget();
-            if (cause == FaultEvidence.OpenSenseLead)
-            {
-                _validator.NoteOpenSenseLead();
-            }
-
+            _validator.NoteFailure();
             return ReportFailure(nowMs);
         }
 

@@ -32,12 +32,13 @@ namespace OpenRtd.Measuring
         private readonly JumpHistory _jumps = new();
         private State _state = State.Settling;
         private bool _hasValue;
-        private bool _hasFloated;
+        private bool _hasFailed;
         private int _value;
         private int _valueAtMs;
 
         // The first value of a rough signal has no last value to be compared with, so the run before stands in.
         private int _earlierMean;
+        private bool _isEarlierRunConfirmed;
 
         // When the first sample after the latest routine test came.
         private int _firstAfterTestAtMs;
@@ -151,8 +152,12 @@ namespace OpenRtd.Measuring
             _hasPrevious = false;
         }
 
-        /// <summary>A sense lead has been found open, and may come and go for a while yet.</summary>
-        public void NoteOpenSenseLead() => _hasFloated = true;
+        /// <summary>The input has failed, and the fault may come and go for a while yet.</summary>
+        public void NoteFailure()
+        {
+            Forget();
+            _hasFailed = true;
+        }
 
         /// <summary>Nothing that went before is a guide.</summary>
         public void Forget()
@@ -193,6 +198,7 @@ namespace OpenRtd.Measuring
             _state = State.Settling;
             _run.Clear();
             _samplesOnTrend = 0;
+            _isEarlierRunConfirmed = false;
         }
 
         // The first rule that applies decides.
@@ -236,10 +242,10 @@ namespace OpenRtd.Measuring
                 return StartOver(State.Settling, code, nowMs);
             }
 
-            // A wiring test says nothing about a sense lead, so the suspicion costs the samples but not the tests.
+            // A wiring test says nothing about a sense lead, so the suspicion costs the samples but not the tests. During an alarm there is no such hurry.
             if (floating == Suspicion.Likely)
             {
-                return StartOver(_state == State.Settling ? State.Settling : State.Following, code, nowMs);
+                return StartOver(_state == State.Settling || _hasFailed ? State.Settling : State.Following, code, nowMs);
             }
 
             if (floating == Suspicion.Open)
@@ -323,15 +329,16 @@ namespace OpenRtd.Measuring
             }
 
             _earlierMean = mean;
+            _isEarlierRunConfirmed = _state == State.Confirming;
             Follow(witness, nowMs);
             return verdict;
         }
 
-        // No wiring test sees a sense lead open again, and the run before may be spoilt as well. So if this one stands far out, the alarm goes on until the next.
+        // No wiring test sees a sense lead open again, and the run in which it closed is spoilt too. So an alarm goes on until two runs are confirmed.
         private Verdict Confirm(int mean, int witness)
         {
             int middle = Middle(_hasValue ? _value : _earlierMean, mean, witness);
-            bool isDoubtful = _hasFloated && !_limits.IsPossible(mean, middle, elapsedMs: 0);
+            bool isDoubtful = _hasFailed && (!_isEarlierRunConfirmed || !_limits.IsPossible(mean, middle, elapsedMs: 0));
             return isDoubtful ? Verdict.Wait : Accept(middle, _run.MeanAtMs);
         }
 
@@ -369,7 +376,7 @@ namespace OpenRtd.Measuring
             _value = code;
             _valueAtMs = atMs;
             _hasValue = true;
-            _hasFloated = false;
+            _hasFailed = false;
             _jumps.NoteValue();
             return Verdict.Value;
         }
