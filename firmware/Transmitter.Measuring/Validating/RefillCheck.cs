@@ -67,15 +67,15 @@ namespace OpenRtd.Measuring
             return Conclude(isFast && isFromNothing);
         }
 
-        // A plunge can rise like that once, but does not then fall back and do it again.
+        // A plunge can rise like that once, but does not then fall back. If no second rise follows, the lead may just be closing.
         private Suspicion Conclude(bool rose)
         {
-            bool roseAgain = rose && _roseLastTime && _fellBack;
+            bool roseAndFellBack = _roseLastTime && _fellBack;
             _step = Step.Idle;
             _roseLastTime = rose;
-            if (roseAgain)
+            if (roseAndFellBack)
             {
-                return Suspicion.Proven;
+                return rose ? Suspicion.Proven : Suspicion.Likely;
             }
 
             return rose ? Suspicion.Likely : Suspicion.None;

@@ -288,7 +288,7 @@ namespace OpenRtd.Measuring
             if (_state == State.Settling)
             {
                 bool mayRejoin = _samplesOnTrend > 0 && _trend.IsProven;
-                return !mayRejoin && (_run.Count >= SamplesToSettle || IsRunSteady());
+                return !mayRejoin && (_run.Count >= SamplesToSettle || IsRunSteady(_trend.ToleranceCounts));
             }
 
             // The lowest bits of a code are as good as dice.
@@ -297,14 +297,15 @@ namespace OpenRtd.Measuring
         }
 
         // A contact that has opened and closed can spoil two samples alike, but hardly three.
-        private bool IsRunSteady() => _run.EndsSteady(samples: _jumps.HasTurned ? 3 : 2, _trend.ToleranceCounts);
+        private bool IsRunSteady(float toleranceCounts) => _run.EndsSteady(samples: _jumps.HasTurned ? 3 : 2, toleranceCounts);
 
         private Verdict TakeWitness(int witness, int nowMs)
         {
-            Rescale(_run.Latest);
-            if (IsRunSteady() && FloatMath.Abs(witness - _run.Latest) <= _trend.ToleranceCounts)
+            // On a thermistor, the run's tolerance can be a hundred times the trend's.
+            float toleranceCounts = _limits.ToleranceCountsAt(_run.Latest);
+            if (IsRunSteady(toleranceCounts) && FloatMath.Abs(witness - _run.Latest) <= toleranceCounts)
             {
-                _glitches.NoteNewLevel(_value, witness, _trend.ToleranceCounts, IsNoisy, nowMs);
+                _glitches.NoteNewLevel(_value, witness, toleranceCounts, IsNoisy, nowMs);
                 _trend.Start((witness + _run.Latest) / 2f, nowMs);
                 return ResumeQuiet(witness, nowMs);
             }
@@ -324,7 +325,7 @@ namespace OpenRtd.Measuring
             Verdict verdict = Verdict.Wait;
             if (_state == State.Confirming)
             {
-                MeasureNoise();
+                MeasureNoise(toleranceCounts);
                 verdict = Confirm(mean, witness);
             }
 
@@ -342,11 +343,11 @@ namespace OpenRtd.Measuring
             return isDoubtful ? Verdict.Wait : Accept(middle, _run.MeanAtMs);
         }
 
-        private void MeasureNoise()
+        private void MeasureNoise(float toleranceCounts)
         {
             if (_run.Count >= ShortestRun)
             {
-                _noise.Add(_run.EndsBent(_trend.ToleranceCounts));
+                _noise.Add(_run.EndsBent(toleranceCounts));
             }
         }
 
@@ -355,7 +356,9 @@ namespace OpenRtd.Measuring
         {
             if (!_trend.IsNear(witness, nowMs))
             {
-                _trend.LayThrough(_run.Mean, _run.MeanAtMs);
+                int mean = _run.Mean;
+                _trend.LayThrough(mean, _run.MeanAtMs);
+                Rescale(mean);
                 _glitches.Forget();
             }
 
@@ -368,6 +371,7 @@ namespace OpenRtd.Measuring
         private Verdict ResumeQuiet(int code, int nowMs)
         {
             _state = State.Quiet;
+            Rescale(code);
             return Accept(code, nowMs);
         }
 
