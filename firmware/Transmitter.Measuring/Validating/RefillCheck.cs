@@ -1,3 +1,5 @@
+using OpenRtd.Basics;
+
 namespace OpenRtd.Measuring
 {
     /// <summary>
@@ -23,6 +25,7 @@ namespace OpenRtd.Measuring
         private int _firstCode;
         private int _firstAtMs;
         private bool _fellBack;
+        private bool _beganToRise;
         private bool _roseLastTime;
 
         private enum Step
@@ -46,7 +49,7 @@ namespace OpenRtd.Measuring
         public Suspicion Take(int code, int nowMs, int previous) => _step switch
         {
             Step.AwaitsFirst => TakeFirst(code, nowMs, previous),
-            Step.AwaitsRise => (uint)(nowMs - _firstAtMs) < RiseMs ? Suspicion.Open : TakeRise(code, nowMs),
+            Step.AwaitsRise => TakeRise(code, nowMs),
             _ => Suspicion.None,
         };
 
@@ -55,30 +58,36 @@ namespace OpenRtd.Measuring
             _step = Step.AwaitsRise;
             _firstCode = code;
             _firstAtMs = nowMs;
+            _beganToRise = false;
             _fellBack = code < previous - SignalLimits.MostNoiseStep;
             return code > MostRateShare * _countsPerMs * FirstAgeMs ? Conclude(rose: false) : Suspicion.Open;
         }
 
         private Suspicion TakeRise(int code, int nowMs)
         {
-            float slopePerMs = (float)(code - _firstCode) / (nowMs - _firstAtMs);
+            float slopePerMs = (float)(code - _firstCode) / FloatMath.Max(1, nowMs - _firstAtMs);
             bool isFast = slopePerMs > LeastRateShare * _countsPerMs;
             bool isFromNothing = _firstCode < TraceBackShare * slopePerMs * FirstAgeMs;
-            return Conclude(isFast && isFromNothing);
+            bool rose = isFast && isFromNothing;
+            _beganToRise |= rose;
+            return (uint)(nowMs - _firstAtMs) < RiseMs ? Suspicion.Open : Conclude(rose);
         }
 
-        // A plunge can rise like that once, but does not then fall back. If no second rise follows, the lead may just be closing.
+        // A plunge can rise like that once, but does not then fall back and do it again.
         private Suspicion Conclude(bool rose)
         {
-            bool roseAndFellBack = _roseLastTime && _fellBack;
+            bool roseAgain = rose && _roseLastTime && _fellBack;
+
+            // A lead that closes just now cuts the rise short, and spoils this sample as well as those before the test.
+            bool mayBeClosing = _fellBack && (_roseLastTime || _beganToRise);
             _step = Step.Idle;
             _roseLastTime = rose;
-            if (roseAndFellBack)
+            if (roseAgain)
             {
-                return rose ? Suspicion.Proven : Suspicion.Likely;
+                return Suspicion.Proven;
             }
 
-            return rose ? Suspicion.Likely : Suspicion.None;
+            return rose || mayBeClosing ? Suspicion.Likely : Suspicion.None;
         }
     }
 }
