@@ -234,6 +234,7 @@ namespace OpenRtd.Measuring
             return _validator.Take(code, nowMs) switch
             {
                 Verdict.Value => TakeValue(_validator.Value, nowMs),
+                Verdict.Withheld => AllowMoreTime(nowMs),
                 Verdict.TestWiring => StartTest(TestNeeds.Confirm, nowMs),
                 Verdict.AtRail => TakeRail(code, nowMs),
                 Verdict.Floating => Fail(FaultEvidence.OpenSenseLead, nowMs),
@@ -266,8 +267,7 @@ namespace OpenRtd.Measuring
             Ruling ruling = _evidence.IsPlain(code) ? Ruling.Pass : _evidence.TakeValue(code, _validator.IsNoisy);
             if (ruling == Ruling.Undecided)
             {
-                _deadlineMs = nowMs + LongestHoldMs;
-                return Progress.Worked;
+                return AllowMoreTime(nowMs);
             }
 
             if (ruling == Ruling.Fail)
@@ -285,6 +285,13 @@ namespace OpenRtd.Measuring
             _value = _conversion.Table!.Celsius(ohms);
             Conclude(nowMs);
             return Progress.Value;
+        }
+
+        // The codes pass, so the signal is not unsteady, although there is no value yet.
+        private Progress AllowMoreTime(int nowMs)
+        {
+            _deadlineMs = nowMs + LongestHoldMs;
+            return Progress.Worked;
         }
 
         // A resistance that is off the curve tells the technician what is connected.
@@ -325,7 +332,6 @@ namespace OpenRtd.Measuring
             return Progress.Failure;
         }
 
-        // Only a value or a failure buys more time.
         private void Conclude(int nowMs)
         {
             _deadlineMs = nowMs + LongestHoldMs;

@@ -168,6 +168,7 @@ namespace OpenRtd.Measuring
             _glitches.Forget();
             _jumps.NoteFailure();
             _hasValue = false;
+            _hasFailed = false;
         }
 
         // One spoilt figure cannot move the middle one of three beyond the other two.
@@ -340,7 +341,7 @@ namespace OpenRtd.Measuring
         {
             int middle = Middle(_hasValue ? _value : _earlierMean, mean, witness);
             bool isDoubtful = _hasFailed && (!_isEarlierRunConfirmed || !_limits.IsPossible(mean, middle, elapsedMs: 0));
-            return isDoubtful ? Verdict.Wait : Accept(middle, _run.MeanAtMs);
+            return isDoubtful ? Verdict.Withheld : Accept(middle, _run.MeanAtMs);
         }
 
         private void MeasureNoise(float toleranceCounts)

@@ -9,6 +9,9 @@ namespace OpenRtd.Measuring
         /// <summary>There is a new value.</summary>
         Value,
 
+        /// <summary>A run is confirmed, but that is not yet enough to end a failure.</summary>
+        Withheld,
+
         /// <summary>The last value stands until a wiring test has confirmed the samples since.</summary>
         TestWiring,
 
