@@ -97,9 +97,9 @@ namespace OpenRtd.Measuring
             }
 
             _state = State.Converting;
-            if (_schedule.WatchMs == Max31865.FullWatchMs && _converter.WatchHadHoles)
+            if (_schedule.WatchMs >= Max31865.FullWatchMs && _converter.WatchHadHoles)
             {
-                _schedule.WatchSooner();
+                _schedule.MakeUpForHoles();
             }
 
             return true;

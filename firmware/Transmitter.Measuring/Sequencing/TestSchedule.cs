@@ -23,6 +23,7 @@ namespace OpenRtd.Measuring
         private const int JitterMask = 127;
 
         private bool _isPulsed;
+        private bool _doublesNextWatch;
         private int _leadPeriodMs;
         private int _watchDueMs;
         private int _leadDueMs;
@@ -47,6 +48,7 @@ namespace OpenRtd.Measuring
         public void Restart(bool isPulsed, int nowMs)
         {
             _isPulsed = isPulsed;
+            _doublesNextWatch = false;
             _leadPeriodMs = isPulsed ? PulsedLeadPeriodMs : LeadPeriodMs;
             _leadDueMs = nowMs + (isPulsed ? PulsedLeadPeriodMs / 2 : 2 * RoutinePeriodMs);
 
@@ -67,8 +69,15 @@ namespace OpenRtd.Measuring
 
         public void WatchSoon(int nowMs) => _watchDueMs = nowMs;
 
-        /// <summary>A slow processor left holes in a watch. The next comes a test sooner, so that chatter meets two within its 5 s.</summary>
-        public void WatchSooner() => _watchDueMs -= RoutinePeriodMs;
+        /// <summary>
+        /// A slow processor left holes in a watch. The next comes a test sooner, so that chatter meets two within its 5 s.
+        /// It also lasts twice as long if it begins a pulse, as no samples are lost by that.
+        /// </summary>
+        public void MakeUpForHoles()
+        {
+            _watchDueMs -= RoutinePeriodMs;
+            _doublesNextWatch = _isPulsed;
+        }
 
         /// <summary>Plans the test that starts now.</summary>
         /// <param name="needs">What the other stages ask of it.</param>
@@ -79,8 +88,9 @@ namespace OpenRtd.Measuring
         {
             ChooseExtra(needs, _isPulsed ? 0 : valueAgeMs, nowMs);
             FilterTest = ChooseFilterTest(needs);
-            if (WatchMs == Max31865.FullWatchMs)
+            if (WatchMs >= Max31865.FullWatchMs)
             {
+                _doublesNextWatch = false;
                 _watchDueMs = nowMs + WatchPeriodMs;
             }
 
@@ -128,7 +138,7 @@ namespace OpenRtd.Measuring
             }
             else if (IsDue(_watchDueMs, WatchPeriodMs, nowMs))
             {
-                WatchMs = Max31865.FullWatchMs;
+                WatchMs = _doublesNextWatch ? 2 * Max31865.FullWatchMs : Max31865.FullWatchMs;
             }
             else if (Has(needs, TestNeeds.MayReadLead) && IsDue(_leadDueMs, _leadPeriodMs, nowMs))
             {

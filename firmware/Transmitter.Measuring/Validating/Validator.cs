@@ -339,9 +339,12 @@ namespace OpenRtd.Measuring
         // No wiring test sees a sense lead open again, and the run in which it closed is spoilt too. So an alarm goes on until two runs are confirmed.
         private Verdict Confirm(int mean, int witness)
         {
-            int middle = Middle(_hasValue ? _value : _earlierMean, mean, witness);
-            bool isDoubtful = _hasFailed && (!_isEarlierRunConfirmed || !_limits.IsPossible(mean, middle, elapsedMs: 0));
-            return isDoubtful ? Verdict.Withheld : Accept(middle, _run.MeanAtMs);
+            if (_hasFailed && !_isEarlierRunConfirmed)
+            {
+                return Verdict.Withheld;
+            }
+
+            return Accept(Middle(_hasValue ? _value : _earlierMean, mean, witness), _run.MeanAtMs);
         }
 
         private void MeasureNoise(float toleranceCounts)
