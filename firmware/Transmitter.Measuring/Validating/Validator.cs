@@ -227,7 +227,7 @@ namespace OpenRtd.Measuring
             _glitches.NoteDistance(FloatMath.Min(_trend.Distance(code, nowMs), FloatMath.Abs(code - _value)));
             if (hasJumped)
             {
-                return _jumps.IsUnsteady(nowMs) ? Verdict.Unsteady : StartOver(State.Settling, code, nowMs);
+                return _jumps.IsUnsteady(nowMs) ? Verdict.Unsteady : StartOver(code, nowMs);
             }
 
             return TakeBelievable(code, floating, nowMs);
@@ -240,13 +240,12 @@ namespace OpenRtd.Measuring
         {
             if (!_jumps.IsCalm(nowMs))
             {
-                return StartOver(State.Settling, code, nowMs);
+                return StartOver(code, nowMs);
             }
 
-            // A wiring test says nothing about a sense lead, so the suspicion costs the samples but not the tests. During an alarm there is no such hurry.
             if (floating == Suspicion.Likely)
             {
-                return StartOver(_state == State.Settling || _hasFailed ? State.Settling : State.Following, code, nowMs);
+                return DropRun();
             }
 
             if (floating == Suspicion.Open)
@@ -257,10 +256,18 @@ namespace OpenRtd.Measuring
             return _state is State.Checking or State.Confirming ? TakeWitness(code, nowMs) : Collect(code, nowMs);
         }
 
-        private Verdict StartOver(State state, int code, int nowMs)
+        // A wiring test says nothing about a sense lead, so the suspicion costs the samples but not the tests. During an alarm there is no such hurry.
+        private Verdict DropRun()
+        {
+            bool keepsTests = _state != State.Settling && !_hasFailed;
+            Settle();
+            _state = keepsTests ? State.Following : State.Settling;
+            return Verdict.Wait;
+        }
+
+        private Verdict StartOver(int code, int nowMs)
         {
             Settle();
-            _state = state;
             _run.Add(code, nowMs);
             return Verdict.Wait;
         }
@@ -320,7 +327,7 @@ namespace OpenRtd.Measuring
             int mean = _run.Mean;
             if (_limits.IsOnCurve(mean) && !_limits.IsOnCurve(witness) && FloatMath.Abs(witness - mean) > SignalLimits.MostNoiseCounts)
             {
-                return StartOver(State.Settling, witness, nowMs);
+                return StartOver(witness, nowMs);
             }
 
             Verdict verdict = Verdict.Wait;
