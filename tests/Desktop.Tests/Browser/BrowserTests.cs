@@ -25,7 +25,7 @@ public sealed class BrowserTests : BrowserTest
         await Expect(Page.Locator("#tag")).ToHaveTextAsync(HostileText);
 
         Served.Ask("bench fault=force+open wait=2");
-        await Sees("#status", "Maintenance required.*Sensor 1: Lead open lead-openNo current flows; check F\\+ and F-");
+        await Sees("#status", "Maintenance required.*check sensor 1.*Sensor 1: Lead open lead-openNo current flows; check F\\+ and F-");
         await Expect(Page.GetByRole(AriaRole.Img, new() { Name = "Input 1" })).ToHaveAccessibleNameAsync(new Regex(@"F\+ check this; S\+ unknown; F- check this"));
         await Sees("#events", "One sensor failed");
         await IsAccessible();

@@ -35,7 +35,7 @@ public partial class PageAdviceTests
 
     [TestMethod]
     [DataRow("so this is fitted as a thermistor, with --model beta.", "so this is fitted as a thermistor, with the model Beta.")]
-    [DataRow("Finish the as-left test, or undo it with set sensor-gain=1 sensor-offset=0.", "Finish the as-left test, or resume it and press “Undo the trims”.")]
+    [DataRow("Finish the as-left test, or undo it with set sensor-gain=1 sensor-offset=0.", "Resume the calibration, and finish its as-left test or press “Undo the trims”.")]
     [DataRow("a--to.csv: the column '--unit' is in mA", "a--to.csv: the column '--unit' is in mA")]
     public void AdviceIsRewordedAndTheUsersOwnTextIsNot(string message, string onThePage) => Assert.AreEqual(onThePage, PageAdvice.Of(message));
 

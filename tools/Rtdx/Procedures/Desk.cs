@@ -20,7 +20,7 @@ internal sealed class Desk(string recordFolder, TimeSpan absence, IStorage? flas
 
     public string RecordFolder => recordFolder;
 
-    /// <summary>What the user must know of the transmitter that was left last.</summary>
+    /// <summary>What the user must know of the transmitter that has just been left.</summary>
     public string[] Warnings { get; private set; } = [];
 
     /// <summary>The first station, which need not answer yet.</summary>
@@ -32,6 +32,7 @@ internal sealed class Desk(string recordFolder, TimeSpan absence, IStorage? flas
     public void Connect(LinkAddress? address) => Alone(() =>
     {
         _station?.DemandNoCalibration();
+        Warnings = [];
         if (_station != null && _station.Address?.Target == address?.Target)
         {
             // A port can be open only once.

@@ -115,8 +115,8 @@ internal sealed class Station : IDisposable
         return _reviews.Keys.ToArray();
     });
 
-    /// <summary>Refuses the changes that were reviewed on another station, until they are reviewed here.</summary>
-    public void RefuseReviews(string[] reviews) => _transmitter.Exclusively(() => reviews.Count(review => _reviews.TryAdd(review, null)));
+    /// <summary>Refuses the changes that were reviewed on another station, until they are reviewed here. Call it before anybody has this one.</summary>
+    public void RefuseReviews(string[] reviews) => Array.ForEach(reviews, review => _reviews.Add(review, null));
 
     /// <summary>Once it is disposed of, what could not be put in order.</summary>
     public string[] WhatWasLeft()

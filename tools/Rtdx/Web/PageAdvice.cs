@@ -29,7 +29,7 @@ internal static partial class PageAdvice
         Rule(@"Give an lrv and a urv within that, or ask for extrapolation with --extrapolate\.", "Give a lower and an upper range value within that, or tick “Extrapolate”."),
         Rule(@"To (judge a transmitter's output|test it against a class), use rtdx (calibrate --readings|verify)\.", "Choose a column of ohms, or another file."),
         Rule(@"and needs --basic", "so tick “Electronic RTD simulator” and resume"),
-        Rule(@"or undo it with set [^ ].*\.$", "or resume it and press “Undo the trims”."),
+        Rule(@"Finish the as-left test, or undo it with set .*\.$", "Resume the calibration, and finish its as-left test or press “Undo the trims”."),
         Rule(@"with output=\S+ a reading is not that of one input\. Set output=sensor1 and then sensor2, and calibrate each\.",
             "the output is made from both sensors. In Settings, set “Output follows” to sensor 1 and then to sensor 2, and calibrate each."),
         Rule(@"by a PIN: unlock it, which", "by a PIN: unlock it under Service, which"),

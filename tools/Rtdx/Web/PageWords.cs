@@ -11,7 +11,7 @@ internal static partial class PageWords
 
     public static object Of(Snapshot live) => new
     {
-        Causes = live.Causes.Select(cause => new { Title = Conditions(cause.Name), Key = cause.Name.Split(' ')[^1], Advice = PlainWords.Of(cause.Advice) }),
+        Causes = live.Causes.Select(cause => new { Title = Conditions(cause.Name), Key = cause.Name.Split(' ')[^1], Advice = Advice(cause.Advice) }),
         Sensor = SettingLabels.Choice("sensor", live.Facts.GetValueOrDefault("sensor", "")),
         LastFailure = Conditions(live.Facts.GetValueOrDefault("last-failure", "none")),
     };
@@ -37,8 +37,13 @@ internal static partial class PageWords
         string advised = PageAdvice.Of(text)
             .Replace("use unlock pin=...", "unlock it under Service, and resume.", StringComparison.Ordinal)
             .Replace("use unlock hart at the console", "end its lock under Service, and resume.", StringComparison.Ordinal);
-        return PlainWords.Of(QuotedCause().Replace(advised, cause => PlainWords.Condition(cause.Value)));
+        return Advice(QuotedCause().Replace(advised, cause => PlainWords.Condition(cause.Value)));
     }
+
+    private static string Advice(string text) => Input().Replace(PlainWords.Of(text), "sensor $1").Replace("the hookup", "the wiring", StringComparison.Ordinal);
+
+    [GeneratedRegex(@"\bsensor([12])(?![\w-])")]
+    private static partial Regex Input();
 
     [GeneratedRegex("(?<=no valid reading: )[a-z-]+")]
     private static partial Regex QuotedCause();

@@ -52,7 +52,7 @@ const label = (slider, value) => slider.nextElementSibling && show(slider.nextEl
  */
 function meaning(milliamps, live) {
   if (isAlarm(milliamps)) {
-    return 'An alarm current: the control system knows not to trust it.';
+    return 'The control system sees an alarm current.';
   }
   const [lrv, urv] = [Number(live?.facts.lrv), Number(live?.facts.urv)];
   return !live ? '' : `The control system reads ${fixed(lrv + (milliamps - 4) / 16 * (urv - lrv), 1)} ${unitSymbol(live.reading.unit)}${live.causes.some((cause) => cause.name === 'saturated') ? ', the end of its range' : ''}.`;
@@ -91,7 +91,7 @@ function widenToRange({ facts, reading }, celsius) {
  */
 function showElement({ celsius, ohms, wires, reference_ohms: reference }, { reading }, sensor) {
   const element = reading.unit === 'ohm' ? 'platinum' : sensor;
-  const level = reading.unit === 'ohm' ? `${fixed(celsius, 1)} °C` : `${fixed(converted(celsius, 'C', reading.unit) ?? 0, 1)} ${unitSymbol(reading.unit)}`;
+  const level = reading.unit === 'ohm' ? `${fixed(celsius, 1)}\u00a0°C` : `${fixed(converted(celsius, 'C', reading.unit) ?? 0, 1)}\u00a0${unitSymbol(reading.unit)}`;
   show(part('element'), `Fitted as the settings say: ${element}, ${wires}-wire, with a reference resistor of ${Number(reference.toFixed(2))}\u00a0Ω. At ${level} it has ${fixed(ohms, 2)}\u00a0Ω.`);
 }
 

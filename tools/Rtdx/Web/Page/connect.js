@@ -43,7 +43,7 @@ function showPorts(ports) {
 /** @param {Connections} connections */
 function showConnections({ ports, folder, warnings }) {
   showPorts(ports);
-  show(part('left-behind'), ...warnings.map((warning) => html('p', { class: 'warning' }, sentence(warning))));
+  show(part('left-behind'), warnings.length > 0 && html('h3', {}, 'The transmitter that you left'), ...warnings.map((warning) => html('p', { class: 'warning' }, sentence(warning))));
   show(part('folder'), `Calibration records are kept in ${folder}`);
 }
 

@@ -49,8 +49,7 @@ export function showHeader(state) {
   document.body.classList.toggle('aged', Boolean(ageOf(live)));
   show(part('glance'), ...isIdle ? [] : [
     live && html('span', {}, `${reading(live.value)} ${unitSymbol(live.reading.unit)} · ${live.reading.current.toFixed(2)} mA`),
-    symbol(live),
-    html('span', {}, categoryOf(live).name, ageOf(live) && ` (${ageOf(live)})`),
+    html('span', { class: 'category' }, symbol(live), categoryOf(live).name, ageOf(live) && ` (${ageOf(live)})`),
   ]);
   part('lost').hidden = Boolean(live || isIdle);
   show(part('lost'), symbol(null), html('p', {},

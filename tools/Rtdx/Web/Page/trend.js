@@ -67,10 +67,10 @@ export function chart({ from, now, samples: all, events }, width, height) {
     return value === null ? '' : `${index > 0 && pick(samples[index - 1]) !== null ? 'L' : 'M'}${x(sample.time)} ${y(value)}h0`;
   }).join('');
 
-  /** @param {boolean} isLost */
-  const gaps = (isLost) => svg('path', {
-    class: isLost ? 'gap lost' : 'gap',
-    d: samples.map((sample, index) => sample.value === null && (sample.status === 'lost') === isLost
+  /** @param {boolean} isFailure */
+  const gaps = (isFailure) => svg('path', {
+    class: isFailure ? 'gap' : 'gap lost',
+    d: samples.map((sample, index) => sample.value === null && (sample.status === 'failure') === isFailure
       ? `M${x(sample.time)} ${TOP}H${x(samples[index + 1]?.time ?? now)}V${bottom}H${x(sample.time)}z` : '').join(''),
   });
 
