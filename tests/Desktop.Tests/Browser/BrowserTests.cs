@@ -26,7 +26,7 @@ public sealed class BrowserTests : BrowserTest
 
         Served.Ask("bench fault=force+open wait=2");
         await Sees("#status", "Maintenance required.*check sensor 1.*Sensor 1: Lead open lead-openNo current flows; check F\\+ and F-");
-        await Expect(Page.GetByRole(AriaRole.Img, new() { Name = "Input 1" })).ToHaveAccessibleNameAsync(new Regex(@"F\+ check this; S\+ unknown; F- check this"));
+        await Expect(Page.GetByRole(AriaRole.Img, new() { Name = "Input 1" })).ToHaveAccessibleNameAsync(new Regex(@"F\+ check this; S\+ unknown; S- check this"));
         await Sees("#events", "One sensor failed");
         await IsAccessible();
         IDownload csv = await Page.RunAndWaitForDownloadAsync(() => Page.GetByText("Export CSV").ClickAsync());
@@ -204,6 +204,8 @@ public sealed class BrowserTests : BrowserTest
         await Page.Keyboard.PressAsync("Enter");
         await Sees("#meaning", @"reads 7[45]\.\d °C");
 
+        await Page.SelectOptionAsync("#fault", "force-open");
+        await Expect(Page.Locator("#wiring svg")).ToHaveAccessibleNameAsync("Transmitter: element sound; F+ sound; S+ sound; S- cut");
         await Page.SelectOptionAsync("#fault", "loop-open");
         await Sees("#ammeter", "0.000");
         await Click("Clear the fault");

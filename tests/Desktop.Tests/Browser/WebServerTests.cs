@@ -186,6 +186,14 @@ public class WebServerTests
         Assert.AreEqual(statuses, string.Join(' ', trend.Since(0, pauseMs).Samples.Select(sample => sample.Status)));
     }
 
+    // The terminals are those of the table in docs/wire.md.
+    [TestMethod]
+    [DataRow(2, "S+ S-")]
+    [DataRow(3, "F+ S+ S-")]
+    [DataRow(4, "F+ S+ S- F-")]
+    public void TheHookupHasItsLeadsOnTheTerminalsThatTheyAreWiredTo(int wires, string terminals) =>
+        Assert.AreEqual(terminals, string.Join(' ', Hookup.Of(["status=good"], wires).Single().Leads.Select(lead => lead.Name)));
+
     [TestMethod]
     [DataRow("fault=force-open", "F+ F-")]
     [DataRow("fault=short", "element S+ S-")]

@@ -50,7 +50,7 @@ internal sealed record Hookup(int Input, HookupPart Element, HookupPart[] Leads)
             : values["status"].Contains("failure") ? PartState.Unknown : PartState.Sound;
         string? Ohms(string key, string words) => values[key].FirstOrDefault(value => value != "none") is { } ohms ? $"{ohms} Ω{words}"
             : values[key + "-at-least"].FirstOrDefault() is { } least ? $"over {least} Ω{words}" : null;
-        HookupPart Lead(string name) => new(name, StateOf(name), name switch
+        HookupPart Lead(string job) => new(TerminalOf(job, wires), StateOf(job), job switch
         {
             "F+" => Ohms("lead1", ""),
             "F-" => Ohms("lead4", ""),
@@ -59,4 +59,12 @@ internal sealed record Hookup(int Input, HookupPart Element, HookupPart[] Leads)
         });
         return new Hookup(input, new HookupPart(ElementName, StateOf(ElementName)), [.. (wires switch { 2 => "F+ F-", 3 => "F+ S+ F-", _ => "F+ S+ S- F-" }).Split(' ').Select(Lead)]);
     }
+
+    // The status names a lead by its job. One that is alone at its end of the element carries the current, but is wired to the sense terminal.
+    private static string TerminalOf(string job, int wires) => (job, wires) switch
+    {
+        ("F+", 2) => "S+",
+        ("F-", 2 or 3) => "S-",
+        _ => job,
+    };
 }

@@ -13,6 +13,9 @@ const MESSAGE = 'bench-message';
 /** @type {Record<string, string>} */
 const CUTS = { 'F+': 'force+open', 'S+': 'rtdin+open', 'S-': 'rtdin-open', 'F-': 'force-open', element: 'open' };
 
+/** @type {Record<number, string[]>} */
+const WIRED_TERMINALS = { 2: ['S+', 'S-'], 3: ['F+', 'S+', 'S-'], 4: ['F+', 'S+', 'S-', 'F-'] };
+
 /** @type {Record<string, [(probe: BenchProbe) => number, string]>} */
 const SLIDERS = { temp: [(probe) => probe.celsius, '°C'], noise: [(probe) => probe.noise, 'counts'], ripple: [(probe) => probe.ripple, 'K'], lead: [(probe) => probe.lead_ohms, 'Ω each'] };
 
@@ -64,9 +67,13 @@ function showWiring(probes) {
   const buttons = () => [...wiring.querySelectorAll('rect')];
   const focused = buttons().findIndex((button) => button === document.activeElement);
   show(wiring, ...probes.map(({ wires, fault }, index) => {
+    const leads = WIRED_TERMINALS[wires];
+
+    // A force terminal with no lead of its own is linked to the sense terminal beside it.
+    const broken = Object.keys(CUTS).find((name) => CUTS[name] === fault) ?? '';
+    const cutPart = leads.includes(broken) ? broken : broken.replace('F', 'S');
     /** @param {string} name */
-    const state = (name) => ({ name, state: CUTS[name] === fault ? 'cut' : 'sound', note: null });
-    const leads = ['F+', 'S+', 'S-', 'F-'].filter((name) => name[0] === 'F' || wires >= (name === 'S+' ? 3 : 4));
+    const state = (name) => ({ name, state: name === cutPart ? 'cut' : 'sound', note: null });
     return html('div', { 'data-probe': index + 1 }, drawing({ input: index + 1, element: state('element'), leads: leads.map(state) }, probes.length > 1 ? `Input ${index + 1}` : 'Transmitter', true));
   }));
   buttons()[focused]?.focus({ preventScroll: true });
