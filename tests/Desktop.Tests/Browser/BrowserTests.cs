@@ -78,6 +78,19 @@ public sealed class BrowserTests : BrowserTest
         Assert.IsLessThanOrEqualTo(390, await Page.Locator("#results td").Last.EvaluateAsync<double>("result => result.getBoundingClientRect().right"));
         await Click("Take it again");
         await Sees("#question", "As found, point 1");
+        await Page.GetByLabel("Applied in").SelectOptionAsync("Ω");
+        await Expect(Page.GetByLabel("Applied value")).ToHaveValueAsync("100");
+        await Page.GetByLabel("Applied value").FillAsync("1");
+        await Click("It is applied");
+        await Sees("#news", "1 Ω is not near this point");
+
+        // IEC 60751 has 100.39 Ω at 1 °C, to two decimals.
+        await Page.GetByLabel("Applied value").FillAsync("100.39");
+        await Click("It is applied");
+        await Click("No meter");
+        await Sees("#results", @"Result0\.99\d");
+        await Click("Take it again");
+        await Sees("#question", "As found, point 1");
         await Click("Let the bench do it");
         await Sees("#question", "meter");
         await Click("Let the bench do it");

@@ -11,13 +11,23 @@ namespace Rtdx.Procedures;
 /// <param name="Kind">apply, meter, agree, same (transmitter) or pause.</param>
 /// <param name="Text">In words.</param>
 /// <param name="Value">What is expected.</param>
-internal sealed record Question(int Id, string Kind, string Text, double? Value);
+internal sealed record Question(int Id, string Kind, string Text, double? Value)
+{
+    /// <summary>The unit of a value that is to be applied.</summary>
+    public string? Symbol { get; init; }
+
+    /// <summary>That value on a decade box.</summary>
+    public double? Ohms { get; init; }
+}
 
 /// <summary>The answer to a <see cref="Question"/>. On a virtual transmitter it may be left to the bench.</summary>
 internal sealed record Answer(int Id, double? Value = null, bool Agrees = false, bool ByBench = false)
 {
     /// <summary>Only this answers the question of whether it is the same transmitter, so that a program that agrees to everything does not.</summary>
     public bool IsSame { get; init; }
+
+    /// <summary>The value that was applied is a resistance, and not in the transmitter's unit.</summary>
+    public bool IsInOhms { get; init; }
 
     /// <summary>In place of an answer, the point to take again.</summary>
     public int? Again { get; init; }
@@ -47,6 +57,7 @@ internal sealed class GuidedCalibration : ITechnician, IDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly BlockingCollection<Answer> _answers = [];
     private readonly ConcurrentQueue<string> _news = [];
+    private readonly TransmitterClient _transmitter;
     private readonly BenchTechnician? _bench;
     private readonly Attendance _attendance;
     private readonly bool _usesBasicDiagnostics;
@@ -62,10 +73,10 @@ internal sealed class GuidedCalibration : ITechnician, IDisposable
     /// <param name="usesBasicDiagnostics">Whether the wiring tests stop for the run, as an electronic simulator needs.</param>
     public GuidedCalibration(CalibrationRecord record, string path, ILink link, LiveBench? bench, Attendance attendance, bool usesBasicDiagnostics = false)
     {
-        var transmitter = new TransmitterClient(link);
+        _transmitter = new TransmitterClient(link);
         (Record, Path, _attendance, _usesBasicDiagnostics) = (record, path, attendance, usesBasicDiagnostics);
-        _bench = bench != null ? new BenchTechnician(transmitter, Tell, _stop.Token) : null;
-        _run = Task.Factory.StartNew(() => Run(transmitter, bench), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        _bench = bench != null ? new BenchTechnician(_transmitter, Tell, _stop.Token) : null;
+        _run = Task.Factory.StartNew(() => Run(bench), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     public CalibrationRecord Record { get; private set; }
@@ -114,7 +125,25 @@ internal sealed class GuidedCalibration : ITechnician, IDisposable
         }
     }
 
-    public double Apply(Stimulus stimulus) => Ask("apply", $"{stimulus}", stimulus.Value) is { } answer ? answer.Value ?? stimulus.Value : _bench!.Apply(stimulus);
+    public double Apply(Stimulus stimulus)
+    {
+        while (Ask("apply", $"{stimulus}", stimulus.Value, stimulus) is { } answer)
+        {
+            if (answer is not { IsInOhms: true, Value: { } ohms } || Record.Instrument.Unit == "ohm")
+            {
+                return answer.Value ?? stimulus.Value;
+            }
+
+            if (TemperatureAt(ohms) is { } temperature)
+            {
+                return temperature;
+            }
+
+            Tell($"{ohms} Ω is not near this point.");
+        }
+
+        return _bench!.Apply(stimulus);
+    }
 
     public double? ReadMeter(double expectedMilliamps) => Ask("meter", "What does the meter in the loop show?", expectedMilliamps) is { } answer ? answer.Value : _bench!.ReadMeter(expectedMilliamps);
 
@@ -161,15 +190,28 @@ internal sealed class GuidedCalibration : ITechnician, IDisposable
         _answers.Dispose();
     }
 
+    // Null if it is off the sensor's curve.
+    private double? TemperatureAt(double ohms)
+    {
+        try
+        {
+            return ConsoleValue.Number(_transmitter.AskForPairs($"convert ohms={ohms}")["temperature"]);
+        }
+        catch (RtdxException refusal) when (refusal.Code == ExitCode.Refused)
+        {
+            return null;
+        }
+    }
+
     // Null leaves it to the bench.
-    private Answer? Ask(string kind, string text, double? value)
+    private Answer? Ask(string kind, string text, double? value, Stimulus? stimulus = null)
     {
         if (_attendance == Attendance.Bench && _bench != null)
         {
             return null;
         }
 
-        _question = new Question(Interlocked.Increment(ref _questions), kind, text, value);
+        _question = new Question(Interlocked.Increment(ref _questions), kind, text, value) { Symbol = stimulus?.Symbol, Ohms = stimulus?.Ohms };
         Answer answer = _answers.Take(_stop.Token);
         if (kind != "same" && (answer.Again != null || answer.Undo))
         {
@@ -189,11 +231,11 @@ internal sealed class GuidedCalibration : ITechnician, IDisposable
         }
     }
 
-    private void Run(TransmitterClient transmitter, LiveBench? bench)
+    private void Run(LiveBench? bench)
     {
         try
         {
-            new CalibrationRun(Record, transmitter, this, Save) { UsesBasicDiagnostics = _usesBasicDiagnostics }.Finish();
+            new CalibrationRun(Record, _transmitter, this, Save) { UsesBasicDiagnostics = _usesBasicDiagnostics }.Finish();
         }
         catch (Exception stop) when (stop is OperationCanceledException or RtdxException)
         {

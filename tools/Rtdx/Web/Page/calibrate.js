@@ -6,11 +6,13 @@ import { paperworkForm, sendPaperwork, showPaperwork } from './paperwork.js';
 
 const MESSAGE = 'run-message';
 const PLAN_KEY = 'calibration-plan';
+const OHMS = 'Ω';
 const STAGES = ['as_found', 'trims', 'as_left', 'finished'];
 
 /** @type {Question | null} */
 let question = null;
 let listedFor = '';
+let appliesOhms = false;
 
 /** @param {string} record */
 const certificate = (record) => ({ href: link('calibration/certificate', { record }), target: '_blank', rel: 'noopener' });
@@ -26,8 +28,25 @@ const amendment = (record) => html('div', { class: 'question' },
   html('div', {}, 'The entries under “For the certificate” differ from those on this certificate.'),
   html('div', { class: 'row' }, html('button', { 'data-action': 'amend', 'data-record': record }, 'Update this certificate')));
 
+/**
+ * A bath shows a temperature, and a decade box a resistance. The choice holds for the next points too.
+ * @param {Question} asked
+ */
+function appliedValue({ value, symbol, ohms }) {
+  const nominal = () => `${appliesOhms ? ohms : value}`;
+  const input = html('input', { name: 'value', size: 10, autocomplete: 'off', value: nominal() });
+  const unit = html('select', { name: 'unit' }, ...[...new Set([symbol, OHMS])].map((one) => html('option', { selected: appliesOhms && one === OHMS }, one)));
+  unit.addEventListener('change', () => {
+    const isUntouched = input.value === nominal();
+    appliesOhms = unit.value === OHMS;
+    input.value = isUntouched ? nominal() : input.value;
+  });
+  return [html('label', {}, 'Applied value', input), html('label', {}, 'Applied in', unit)];
+}
+
 /** @param {Question} asked */
-function answersTo({ kind, value }) {
+function answersTo(asked) {
+  const { kind, value } = asked;
   if (kind === 'pause') {
     return [html('button', { class: 'primary', value: 'go' }, 'Continue')];
   }
@@ -35,7 +54,7 @@ function answersTo({ kind, value }) {
     return [html('button', { class: 'primary', value: 'no' }, 'Stop here'), html('button', { value: 'same' }, 'It is the same one')];
   }
   return kind === 'agree' ? [html('button', { class: 'primary', value: 'yes' }, 'Yes'), html('button', { value: 'no' }, 'No')] : [
-    html('label', {}, kind === 'apply' ? 'Applied value' : `Meter reading, mA (about ${value?.toFixed(2)})`, html('input', { name: 'value', size: 10, autocomplete: 'off', value: kind === 'apply' && `${value}` })),
+    ...kind === 'apply' ? appliedValue(asked) : [html('label', {}, `Meter reading, mA (about ${value?.toFixed(2)})`, html('input', { name: 'value', size: 10, autocomplete: 'off' }))],
     html('button', { class: 'primary', value: 'yes' }, kind === 'apply' ? 'It is applied' : 'Record'),
     kind === 'meter' && html('button', { value: 'no' }, 'No meter'),
     html('button', { class: 'virtual', value: 'bench' }, 'Let the bench do it'),
@@ -135,6 +154,7 @@ async function answer(button) {
   showRun(await post('calibration/answer', {}, {
     id: question?.id,
     value: wantsValue ? Number(typed) : null,
+    is_in_ohms: values.unit === OHMS,
     agrees: button === 'yes',
     by_bench: button === 'bench',
     is_same: button === 'same',

@@ -56,7 +56,7 @@ interface Sample { time: number; value: number | null; sensors: (number | null)[
 interface Trend { from: number; now: number; samples: Sample[]; events: { time: number; words: string }[] }
 
 interface Table { headings: string[]; rows: string[][] }
-interface Question { id: number; kind: string; text: string; value: number | null }
+interface Question { id: number; kind: string; text: string; value: number | null; symbol: string | null; ohms: number | null }
 interface TypedPaperwork { fields: Query; problem: string | null; is_in_record: boolean }
 interface Calibration {
   stage: string;
