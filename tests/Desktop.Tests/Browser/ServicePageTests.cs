@@ -31,9 +31,17 @@ public sealed class ServicePageTests : BrowserTest
         await Sees("#trims", "No trim is in force");
         Assert.AreEqual("urv=100\nloop-4=0", Served.Ask("get urv loop-4"));
 
+        // Over a modem, each needless read would hold up the next test for many seconds.
+        List<string> reads = [];
+        Page.Request += (_, request) => reads.AddRange(Regex.IsMatch(request.Url, @"api/(settings|trims|protection)\b") ? [request.Url] : []);
+        await Page.FillAsync("[name=milliamps]", "12,5");
+        await Click("Start loop test");
+        await Sees("#loop-message", "decimal point");
+        await Page.FillAsync("[name=milliamps]", "12.5");
         await Click("Start loop test");
         await Click("Start");
-        await Sees("#glance", "12.00 mA.*Function check");
+        await Sees("#glance", "12.50 mA.*Function check");
+        Assert.IsEmpty(reads);
         await Click("End loop test");
         await Sees("#glance", "Good");
         await Click("Read again");
@@ -58,5 +66,26 @@ public sealed class ServicePageTests : BrowserTest
         await Page.RunAndWaitForDownloadAsync(() => Click("Save a backup first"));
         await Click("Reset to factory settings");
         await Sees("#protection", "No PIN is set");
+        await Expect(Page.Locator("#trims-message")).ToBeEmptyAsync();
+    }
+
+    [TestMethod]
+    public async Task ALinkThatIsDoingOtherWorkIsNotCalledLost()
+    {
+        await Open("service");
+        using var done = new ManualResetEventSlim();
+        Task work = Task.Run(() => Served.Station.Read(_ => done.Wait(Programs.Patience)));
+        try
+        {
+            await Sees("#lost:visible", "^Busy, so no value is shown");
+            await Expect(Page.Locator("#glance")).ToHaveTextAsync("Busy");
+        }
+        finally
+        {
+            done.Set();
+            await work;
+        }
+
+        await Sees("#glance", "Good");
     }
 }

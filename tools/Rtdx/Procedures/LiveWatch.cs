@@ -11,6 +11,9 @@ internal sealed record Snapshot(LiveReading Reading, double? Value, double?[] Se
 /// <summary>Reads a transmitter twice a second, keeps its trend, and holds a loop test only while somebody is watching.</summary>
 internal sealed class LiveWatch : IDisposable
 {
+    /// <summary>The problem while a reading is overdue, and none has failed.</summary>
+    public const string Busy = "the transmitter is busy, or slow to answer";
+
     private const int PeriodMs = 500;
     private const int PollsPerStatus = 4, PollsPerSettings = 20;
 
@@ -60,7 +63,7 @@ internal sealed class LiveWatch : IDisposable
     {
         Interlocked.Exchange(ref _watchedAt, Stopwatch.GetTimestamp());
         (Seen? seen, string? problem) = (_seen, _problem);
-        problem ??= Stopwatch.GetElapsedTime(seen!.At) > LeastPatience + (3 * seen.Took) ? "the transmitter is busy, or slow to answer" : null;
+        problem ??= Stopwatch.GetElapsedTime(seen!.At) > LeastPatience + (3 * seen.Took) ? Busy : null;
         return (problem == null ? seen!.Snapshot with { AgeSeconds = Stopwatch.GetElapsedTime(seen.At).TotalSeconds } : null, problem, seen?.Snapshot.Facts.GetValueOrDefault("tag") ?? "");
     }
 

@@ -46,6 +46,7 @@ internal static class LiveRoutes
             live,
             Words = live == null ? null : PageWords.Of(live),
             Problem = problem == null ? null : PageAdvice.Of(problem),
+            IsBusy = problem == LiveWatch.Busy,
             Bench = station.Bench?.View(),
             Connection = ConnectionRoutes.Describe(station),
         };

@@ -4,7 +4,7 @@ using Rtdx.Transmitters;
 
 namespace Rtdx.Web;
 
-/// <summary>The tests, the event log, the PIN and the factory reset.</summary>
+/// <summary>The tests, the event log, the trims, the PIN and the factory reset.</summary>
 internal static class ServiceRoutes
 {
     public static void AddTo(Routes routes, Station station)
@@ -22,6 +22,7 @@ internal static class ServiceRoutes
         }));
 
         routes.Get("log", _ => station.Read(EventList.Read));
+        routes.Get("trims", _ => station.Read(transmitter => Trim.InForce(new SettingValues(transmitter.AskForPairs("get trims")))));
         routes.Post("selftest", _ => station.Change(null, SelfTestPart.Run).Select(Describe).ToList());
         routes.Post("loop-test/review", request => station.Review(request.Review("loop-test"), holdsSettings: false, _ => true));
         routes.Post("loop-test/plan", request => station.Review(request.Review("loop-test"), holdsSettings: false, ReviewLoopTest));

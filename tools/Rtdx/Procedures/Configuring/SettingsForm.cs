@@ -9,8 +9,7 @@ namespace Rtdx.Procedures.Configuring;
 /// <param name="Advice">The same for the page, with the ways out.</param>
 /// <param name="Suggestion">What would be taken, but is probably not meant.</param>
 /// <param name="IsFactory">Whether the transmitter has yet to be set up.</param>
-/// <param name="Trims">Those that are in force.</param>
-internal sealed record SettingsForm(FormField[] Fields, Difference[] Differences, string? Refusal, Advice? Advice, Advice? Suggestion, bool IsFactory, Trim[] Trims)
+internal sealed record SettingsForm(FormField[] Fields, Difference[] Differences, string? Refusal, Advice? Advice, Advice? Suggestion, bool IsFactory)
 {
     public static SettingsForm Of(Draft draft)
     {
@@ -29,7 +28,6 @@ internal sealed record SettingsForm(FormField[] Fields, Difference[] Differences
             draft.Refusal,
             advice,
             suggestion,
-            draft.Before.IsFactory,
-            Trim.InForce(draft.Before));
+            draft.Before.IsFactory);
     }
 }

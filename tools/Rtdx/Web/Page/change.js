@@ -91,9 +91,11 @@ export async function makeChange(change) {
   }
 
   if (result === 'sent') {
+    // What was said of an earlier change may no longer be true.
+    document.querySelectorAll('.message.done').forEach(({ id }) => id && say(id, ''));
     say(change.message, change.done, 'done');
   }
-  if (result !== 'cancelled') {
+  if (result !== 'cancelled' && !change.storesNothing) {
     changeEnded.raise();
   }
   return result === 'sent' || result === 'found';

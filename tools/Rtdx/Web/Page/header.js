@@ -1,9 +1,10 @@
 // What every part shows of the transmitter: which one it is, whether it is real, and its value.
 
 import { html, part, sentence, show } from './dom.js';
-import { ageOf, categoryOf, reading, symbol, unitSymbol } from './status.js';
+import { ageOf, headlineOf, isBusy, reading, symbol, unitSymbol } from './status.js';
 
 const PRODUCT = 'Open RTD Transmitter';
+const BUSY = 'The link is doing other work, or is slow to answer. Over a HART modem that can take a minute.';
 
 /** @param {Connection | null} connection */
 export function natureOf(connection) {
@@ -27,10 +28,11 @@ export const linkOf = ({ kind, target, polling_address: address, is_primary: isP
 })[kind];
 
 /** @param {State} state */
-function showIdentity({ connection, tag, live }) {
+function showIdentity(state) {
+  const { connection, tag, live } = state;
   const nature = natureOf(connection);
   const identity = [nature.name, tag, connection?.target].filter(Boolean).join(' · ');
-  document.title = `${connection && !live ? 'No link: ' : ''}${identity}${tag ? '' : ` · ${PRODUCT}`}`;
+  document.title = `${connection && !live ? `${headlineOf(state)}: ` : ''}${identity}${tag ? '' : ` · ${PRODUCT}`}`;
   document.body.dataset.nature = nature.style;
   show(part('tag'), tag || (live ? 'No tag' : PRODUCT));
   show(part('nature'), nature.name);
@@ -49,10 +51,10 @@ export function showHeader(state) {
   document.body.classList.toggle('aged', Boolean(ageOf(live)));
   show(part('glance'), ...isIdle ? [] : [
     live && html('span', {}, `${reading(live.value)} ${unitSymbol(live.reading.unit)} · ${live.reading.current.toFixed(2)} mA`),
-    html('span', { class: 'category' }, symbol(live), categoryOf(live).name, ageOf(live) && ` (${ageOf(live)})`),
+    html('span', { class: 'category' }, symbol(live), headlineOf(state), ageOf(live) && ` (${ageOf(live)})`),
   ]);
   part('lost').hidden = Boolean(live || isIdle);
-  show(part('lost'), symbol(null), html('p', {},
+  show(part('lost'), symbol(null), isBusy(state) ? html('p', {}, html('b', {}, 'Busy, so no value is shown. '), BUSY) : html('p', {},
     html('b', {}, 'No link, so no value is shown. '),
     `${sentence(problem ?? '').replace(/\.$/, '')}. This page keeps trying.`.replace('?.', '?'),
     state.is_fresh && html('span', {}, ' Or ', html('a', { href: '#connect' }, 'connect to something else'), '.')));

@@ -1,4 +1,4 @@
-// The transmitter's settings, read while a part that shows them is in view, and again whenever they may have changed.
+// The transmitter's settings, read while the part that shows them is in view, and again whenever they may have changed.
 
 import { get } from './api.js';
 import { changeEnded } from './change.js';
@@ -43,7 +43,7 @@ function readAgain() {
 
 export function watchSettings() {
   partShown.listen((name) => {
-    isInView = name === 'settings' || name === 'service';
+    isInView = name === 'settings';
     readAgain();
   });
   stateShown.listen(({ live }) => {

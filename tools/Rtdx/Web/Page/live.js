@@ -4,7 +4,7 @@ import { link } from './api.js';
 import { entries, find, html, keyed, part, show } from './dom.js';
 import { drawing } from './hookup.js';
 import { scale } from './scale.js';
-import { ageOf, describe, reading, unitSymbol } from './status.js';
+import { ageOf, describe, headlineOf, reading, unitSymbol } from './status.js';
 import { chart, clock, MOST_MARKS } from './trend.js';
 
 export const trendSeconds = () => find('window', HTMLSelectElement).value;
@@ -20,7 +20,7 @@ export function showLive(state) {
   const facts = live?.facts ?? {};
   show(part('value'), reading(live?.value ?? null));
   show(part('unit'), unit);
-  show(part('detail'), !live ? 'No link' : [
+  show(part('detail'), !live ? headlineOf(state) : [
     live.value === null ? 'No valid reading' : `${live.reading.ohms?.toFixed(3)} Ω`,
     ...live.sensors.map((value, index) => `sensor ${index + 1}: ${reading(value)} ${unit}`),
     ageOf(live),
@@ -36,7 +36,7 @@ export function showLive(state) {
     ['Last failure', words?.last_failure],
   ]));
   show(part('hookup'), ...live?.hookups.map((hookup) => drawing(hookup, live.hookups.length > 1 ? `Input ${hookup.input}` : 'Transmitter')) ?? [],
-    html('p', { class: 'quiet' }, live ? 'A lead shows its resistance where the wiring lets it be measured.' : 'Nothing is known without a link.'));
+    html('p', { class: 'quiet' }, live ? 'A lead shows its resistance where the wiring lets it be measured.' : 'Nothing is known without a reading.'));
 }
 
 /** @param {Trend} trend */

@@ -123,5 +123,6 @@ document.addEventListener('visibilitychange', () => {
   }
 });
 addEventListener('hashchange', () => shownPart && route());
+addEventListener('hashchange', () => scrollTo(0, 0));
 startConnect();
 poll();

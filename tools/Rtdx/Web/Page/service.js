@@ -3,10 +3,9 @@
 import { button } from './advice.js';
 import { get, post } from './api.js';
 import { startBackups } from './backups.js';
-import { changeSettings, makeChange } from './change.js';
+import { changeEnded, changeSettings, makeChange, say } from './change.js';
 import { attempt, find, html, keyed, onSubmit, part, sentence, show, table, valuesOf } from './dom.js';
 import { otherTransmitter, partShown } from './events.js';
-import { settingsRead } from './held.js';
 import { sendChange } from './outcome.js';
 import { startProtection } from './protection.js';
 
@@ -14,16 +13,22 @@ import { startProtection } from './protection.js';
 const RESULTS = { pass: 'Passed', fail: 'Failed', untested: 'Not tested' };
 
 /** @param {string} milliamps */
-const startLoopTest = (milliamps) => makeChange({
+const fixTheCurrent = (milliamps) => makeChange({
   title: 'Loop test',
   verb: 'Start',
   words: `The loop current will be fixed at ${milliamps} mA, whatever the temperature. Put the control loop in manual first.`,
   message: 'loop-message',
   done: `The loop test was started at ${milliamps} mA.`,
+  storesNothing: true,
   review: () => post('loop-test/plan'),
   apply: (query) => post('loop-test', { ...query, milliamps }),
   editFirst: (edits) => changeSettings({ title: 'Before the loop test', message: 'loop-message' }, edits),
 });
+
+/** @param {string} milliamps */
+const startLoopTest = (milliamps) => Number.isFinite(Number(milliamps))
+  ? fixTheCurrent(milliamps)
+  : say('loop-message', 'The test current is not a number. Write it with a decimal point, as in 12.5.', 'error');
 
 async function endLoopTest() {
   const result = await sendChange('End loop test', (query) => post('loop-test', query), () => show(part('loop-message')));
@@ -58,14 +63,20 @@ const offerToEnd = (id, finding, words) => part(id).addEventListener('click', ()
   apply: (query) => post('finding/end', { ...query, finding }),
 }));
 
-/** @param {Values} held */
-async function showTrims(held) {
-  /** @type {SettingsForm} */
-  const { trims } = await post('settings/review', {}, { held, edits: {} });
+/** @param {Trim[]} trims */
+function showTrims(trims) {
   const list = html('div', {}, ...trims.map(({ label, values, undo }) => html('div', { class: 'titled' },
     html('p', {}, html('b', {}, `${sentence(label)}: `), values),
     button(`Undo the ${label}…`, () => changeSettings({ title: `Undo the ${label}`, message: 'trims-message', done: `The ${label} is undone.` }, undo)))));
   show(part('trims'), trims.length ? list : html('p', {}, 'No trim is in force. Trims are made under Calibrate.'));
+}
+
+const readTrims = () => get('trims').then(showTrims, () => show(part('trims'), html('p', {}, 'They could not be read. Open Service again once the link is back.')));
+
+// Over a modem the log takes longest, so it comes last.
+async function readAll() {
+  await readTrims();
+  await readLog();
 }
 
 function forgetResults() {
@@ -82,11 +93,12 @@ export function startService() {
   part('log-read').addEventListener('click', readLog);
   offerToEnd('accept-leads', 'leads', 'The leads will be taken to be right as they are now. A lead that has changed moves the reading, so check its terminals first.');
   offerToEnd('end-drift', 'drift', 'Both sensors will be taken back into use, which may move the loop current. Check or replace them first.');
-  partShown.listen(() => isInView() && readLog());
-  settingsRead.listen((held) => isInView() && showTrims(held).catch(() => show(part('trims'))));
+  partShown.listen(() => isInView() && readAll());
+  changeEnded.listen(() => isInView() && readTrims());
+  document.addEventListener('visibilitychange', () => !document.hidden && isInView() && readTrims());
   otherTransmitter.listen(() => {
     forgetResults();
-    return isInView() && readLog();
+    return isInView() && readAll();
   });
   startBackups();
   startProtection();

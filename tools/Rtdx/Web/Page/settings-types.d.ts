@@ -23,7 +23,7 @@ interface Advice {
   beside: string | null;
 }
 interface Trim { label: string; values: string; undo: Values }
-interface SettingsForm { fields: FormField[]; advice: Advice | null; suggestion: Advice | null; is_factory: boolean; trims: Trim[] }
+interface SettingsForm { fields: FormField[]; advice: Advice | null; suggestion: Advice | null; is_factory: boolean }
 
 interface ReviewRow { name: string; label: string; from: string; to: string }
 interface ChangeReview { rows: ReviewRow[]; warnings: string[]; advice: Advice | null; held: Values | null; edits: Values | null }
@@ -54,6 +54,8 @@ interface Change extends Presentation {
   /** The id of the element that says how it went. */
   message: string;
   done: string;
+  /** Nothing that the page has read is out of date after it. Over a modem, reading it again would hold up the next change. */
+  storesNothing?: boolean;
   /** Gets the edits that were added at a refusal. */
   review: (also: Values) => Promise<ChangeReview>;
   apply: (query: Query, review: ChangeReview) => Promise<unknown>;

@@ -16,7 +16,16 @@ const CATEGORIES = {
 };
 
 /** @param {Snapshot | null} live */
-export const categoryOf = (live) => CATEGORIES[live?.reading.status ?? 'lost'] ?? CATEGORIES.failure;
+const categoryOf = (live) => CATEGORIES[live?.reading.status ?? 'lost'] ?? CATEGORIES.failure;
+
+/**
+ * Over a HART modem a long read keeps the live value waiting, and that is no lost link.
+ * @param {State} state
+ */
+export const isBusy = ({ is_busy: isOverdue, is_fresh: isFresh }) => Boolean(isOverdue && isFresh);
+
+/** @param {State} state */
+export const headlineOf = (state) => isBusy(state) ? 'Busy' : categoryOf(state.live).name;
 
 /** @param {Snapshot | null} live */
 export function symbol(live) {
@@ -30,10 +39,13 @@ export function symbol(live) {
  * The category, with each cause and what to check.
  * @param {State} state
  */
-export const describe = ({ live, words }) => [
-  html('p', { class: 'headline' }, symbol(live), categoryOf(live).name),
-  live && words?.causes.length ? html('ul', { class: 'causes' }, ...words.causes.map(({ title, key, advice }) => html('li', {}, html('b', {}, keyed(title, key)), html('div', {}, `${sentence(advice)}.`)))) : null,
-];
+export function describe(state) {
+  const { live, words } = state;
+  return [
+    html('p', { class: 'headline' }, symbol(live), headlineOf(state)),
+    live && words?.causes.length ? html('ul', { class: 'causes' }, ...words.causes.map(({ title, key, advice }) => html('li', {}, html('b', {}, keyed(title, key)), html('div', {}, `${sentence(advice)}.`)))) : null,
+  ];
+}
 
 /** @param {number | null} value */
 export const reading = (value) => value === null ? '--.--' : fixed(value, 2);

@@ -33,6 +33,7 @@ interface State {
   live: Snapshot | null;
   words?: Words | null;
   problem: string | null;
+  is_busy?: boolean;
   bench: BenchView | null;
   connection: Connection | null;
   /** The page's own: whether rtdx has just said this. */
