@@ -236,8 +236,10 @@ namespace OpenRtd.Measuring
 
         private void Choose()
         {
-            // The loop waits for the first word of every input that it may need. A failure stands meanwhile.
-            if ((ConditionsOf(Named) & Condition.Undecided) != 0)
+            // The loop waits for the first word of every input that it may need, unless one that it must have has failed. A failure stands meanwhile.
+            Condition named = ConditionsOf(Named);
+            bool isLost = !HasSpares && (named & Condition.MeasurementFailed) != 0;
+            if ((named & Condition.Undecided) != 0 && !isLost)
             {
                 Conditions |= (Conditions & Condition.AnyMeasurement) == 0 ? Condition.Reconfiguring : Condition.None;
                 return;
@@ -283,7 +285,7 @@ namespace OpenRtd.Measuring
             return _source == Source.Backup ? Carrying.First : Carrying.Both;
         }
 
-        private Carrying FirstToHaveFailed() => _first.HasValue ? Carrying.Second : Carrying.First;
+        private Carrying FirstToHaveFailed() => _first.HasFailed ? Carrying.First : Carrying.Second;
 
         private Condition ConditionsOf(Carrying inputs) =>
             ((inputs & Carrying.First) != 0 ? _first.Conditions : Condition.None) | ((inputs & Carrying.Second) != 0 ? _second.Conditions : Condition.None);

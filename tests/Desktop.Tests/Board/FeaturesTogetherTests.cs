@@ -254,6 +254,21 @@ public class FeaturesTogetherTests
         Rig.Near(12, bench.LoopMilliamps, OneKelvin);
     }
 
+    // With pulsed excitation the healthy sensor's next value is a pulse away.
+    [TestMethod]
+    [DataRow("fault=open", true)]
+    [DataRow("probe=2 fault=open", true)]
+    [DataRow("", false)]
+    public void AChangeToTheDifferenceAlarmsAtOnceIfASensorHasFailed(string fault, bool alarms)
+    {
+        Bench bench = Rig.Quiet("inputs=2 output=lower excitation=pulsed");
+        Rig.World(bench, $"wait=3 {fault} wait=4");
+        Assert.IsFalse(Rig.InAlarm(bench));
+        Rig.Ok(bench, "set output=difference lrv=-4 urv=4");
+        bench.Wait(20);
+        Assert.AreEqual(alarms, Rig.InAlarm(bench));
+    }
+
     [TestMethod]
     public void ACableThatWarmsIsNotNamed()
     {
