@@ -168,6 +168,12 @@ public class JudgeTests
     public void DriftAlarmsAfterItsDelay(double second, double afterSeconds, string rule) => Breaks(rule, new HandTrace(Compared).At(50, second).Shows(afterSeconds, 50).Loop(10, Alarm));
 
     [TestMethod]
+    [DataRow(0.1, "")]
+    [DataRow(4, "FalseAlarm")]
+    public void DriftMayBeCountedOnAfterTheCheckWasOffForAMoment(double offSeconds, string rule) =>
+        Breaks(rule, new HandTrace(Compared).At(50, 60).Shows(8, 50).Set("drift-limit=off").Shows(offSeconds, 50).Set(Compared).Shows(2, 50).Loop(1, Alarm));
+
+    [TestMethod]
     [DataRow(false, Alarm, "")]
     [DataRow(false, 12, "MissingAlarm")]
     [DataRow(true, 12, "")]

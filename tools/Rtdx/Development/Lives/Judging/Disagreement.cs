@@ -11,6 +11,7 @@ internal sealed class Disagreement(Comparison comparison, Standing first, Standi
     // For a returning sensor to count as settled.
     private const int SettlingMs = 120_000;
 
+    private int _uncheckedMs;
     private int _perhapsOverMs;
     private int _surelyOverMs;
     private int _surelyUnderMs;
@@ -31,10 +32,14 @@ internal sealed class Disagreement(Comparison comparison, Standing first, Standi
 
     public void See(Setup setup)
     {
+        _uncheckedMs = setup.DriftLimit == null ? _uncheckedMs + Moment.Ms : 0;
         if (setup.DriftLimit is not { } limit)
         {
             IsPossible = IsCertain = false;
-            _perhapsOverMs = _surelyOverMs = 0;
+            _surelyOverMs = 0;
+
+            // A check that is off only for a moment may go on counting where it was.
+            _perhapsOverMs = _uncheckedMs < SlackMs ? _perhapsOverMs : 0;
         }
         else if (comparison.IsImpossible)
         {
