@@ -172,6 +172,7 @@ namespace OpenRtd.Measuring
             _floating.Configure(build);
             _validator.Forget();
             _validator.Pause();
+            _evidence.Restart();
             _jumpers.Configure(build);
             Leads.Restart(build);
             _sequencer.Restart(build, nowMs);

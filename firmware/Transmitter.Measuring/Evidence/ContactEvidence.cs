@@ -29,6 +29,13 @@ namespace OpenRtd.Measuring
             _leftMs = _leftMs > 2 * MsPerChange ? _leftMs : 2 * MsPerChange;
         }
 
+        /// <summary>Tests of another kind may find something else, although the contact has not moved. The evidence so far stands.</summary>
+        public void ForgetLastTest()
+        {
+            _wasOpen = false;
+            _hasClosed = false;
+        }
+
         /// <summary>Takes the outcome of each test, clean ones included.</summary>
         public void TakeTest(bool isOpen, int changes, int nowMs)
         {

@@ -52,6 +52,9 @@ namespace OpenRtd.Measuring
             _range.Configure(scale);
         }
 
+        /// <summary>Call it when the converter is set up another way.</summary>
+        public void Restart() => _contact.ForgetLastTest();
+
         /// <summary>Takes a wiring test, with the first code after it.</summary>
         public Ruling TakeTest(WiringResult wiring, int changes, int code, int nowMs)
         {

@@ -254,6 +254,25 @@ public class FeaturesTogetherTests
         Rig.Near(12, bench.LoopMilliamps, OneKelvin);
     }
 
+    [TestMethod]
+    [DataRow("fault=open", "diagnostics=basic", "diagnostics=full")]
+    [DataRow("wires=4", "wires=4", "wires=3")]
+    public void SettingsThatHideAFaultAndShowItAgainAreNotABadContact(string fault, string hides, string shows)
+    {
+        Bench bench = Rig.Quiet();
+        Rig.World(bench, $"{fault} wait=2");
+        for (int round = 0; round < 5; round++)
+        {
+            Rig.Ok(bench, $"set {hides}");
+            bench.Wait(100);
+            Rig.Ok(bench, $"set {shows}");
+            bench.Wait(100);
+        }
+
+        Rig.World(bench, "fault=none wires=3 wait=1");
+        Rig.AssertHolds(bench, 8, OneKelvin, 1000);
+    }
+
     // With pulsed excitation the healthy sensor's next value is a pulse away.
     [TestMethod]
     [DataRow("fault=open", true)]
