@@ -9,10 +9,17 @@ namespace OpenRtd
         // A write to flash may take 100 ms, which must not come on top of another wait for the DAC.
         private const int FreshDacMs = 25;
 
+        // It starts just after a value. Two rough inputs can take turns, and never both have one, so in the end an older value will do.
+        private const int FreshValueMs = 60;
+        private const int OlderValueMs = 250;
+        private const int PatienceMs = 500;
+
         private readonly Device _device;
         private readonly Consoles _consoles;
         private readonly FieldPort _fieldPort;
         private bool _isConsolesTurn;
+        private bool _isWaitingToWrite;
+        private int _waitingSinceMs;
 
         public BackgroundWork(Device device, Consoles consoles, FieldPort fieldPort)
         {
@@ -52,6 +59,11 @@ namespace OpenRtd
             {
                 Write();
             }
+            else if (!_isWaitingToWrite)
+            {
+                _isWaitingToWrite = true;
+                _waitingSinceMs = nowMs;
+            }
 
             return true;
         }
@@ -59,6 +71,7 @@ namespace OpenRtd
         // The heap is fullest now, as a change holds both the old settings and the new.
         private void Write()
         {
+            _isWaitingToWrite = false;
             _device.Vitals.MeasureMemory();
             IClock clock = _device.Hardware.Clock;
             int beganMs = clock.Milliseconds;
@@ -70,7 +83,8 @@ namespace OpenRtd
         private bool CanPause(LinkNeed need, int nowMs)
         {
             bool outputsCanWait = need < LinkNeed.NoPause && _device.Loop.MsSinceWrite(nowMs) < FreshDacMs;
-            return outputsCanWait && (_device.IsLoading || _device.Inputs.CanPause(nowMs));
+            bool isOverdue = _isWaitingToWrite && (uint)(nowMs - _waitingSinceMs) > PatienceMs;
+            return outputsCanWait && (_device.IsLoading || _device.Inputs.CanPause(isOverdue ? OlderValueMs : FreshValueMs, nowMs));
         }
     }
 }

@@ -188,8 +188,8 @@ namespace OpenRtd.Measuring
             _two?.LookAfresh();
         }
 
-        /// <summary>Whether the next values would still be in time after a write to flash.</summary>
-        public bool CanPause(int nowMs) => All[0].CanPause(nowMs) && (_two == null || All[1].CanPause(nowMs));
+        /// <summary>Whether a write to flash may start, which it can for so long after each input's value.</summary>
+        public bool CanPause(int withinMs, int nowMs) => All[0].CanPause(withinMs, nowMs) && (_two == null || All[1].CanPause(withinMs, nowMs));
 
         /// <summary>Brings each next wiring test forward to the next value.</summary>
         public void TestWiringSoon(int nowMs)

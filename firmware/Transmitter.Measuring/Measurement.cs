@@ -19,9 +19,6 @@ namespace OpenRtd.Measuring
         // A glitch on a rough signal needs two thirds of it.
         private const int LongestHoldMs = 1200;
 
-        // A write to flash may start this long after a value.
-        private const int PauseWithinMs = 60;
-
         private readonly int _input;
         private readonly Max31865 _converter;
         private readonly Sequencer _sequencer;
@@ -122,10 +119,10 @@ namespace OpenRtd.Measuring
         /// <summary>Has the next wiring test check soldered jumpers, whatever the hookup.</summary>
         public void CheckJumpers() => _jumpers.AskFor();
 
-        /// <summary>Whether the next value would still be in time after a write to flash.</summary>
-        public bool CanPause(int nowMs)
+        /// <summary>Whether a write to flash may start, which it can for so long after a value.</summary>
+        public bool CanPause(int withinMs, int nowMs)
         {
-            bool isFresh = _sequencer.IsResting || _deadlineMs - nowMs > LongestHoldMs - PauseWithinMs;
+            bool isFresh = _sequencer.IsResting || _deadlineMs - nowMs > LongestHoldMs - withinMs;
             return !Status.Has(Condition.Undecided) && (isFresh || !HasValue);
         }
 

@@ -97,6 +97,23 @@ public class SlowProcessorTests
     });
 
     // A build's name, and then perhaps the output of two inputs.
+    // On a rough signal each input has a value about four times a second, and the two can keep out of step.
+    [TestMethod]
+    public void TwoRoughInputsDoNotKeepAChangeFromBeingStored() => Woven.Run((string probe) =>
+    {
+        Bench bench = new SlowProcessor(ProcessorSpeed.Expected).Bench;
+        Rig.World(bench, $"{probe} probe=2 {probe}");
+        Rig.Ok(bench, "set sensor=ntc rref=1000 r0=470 beta=3500 pullups=none lrv=60 urv=100 inputs=2");
+        for (int change = 0; change < 12; change++)
+        {
+            bench.Wait(1000 + (37 * change));
+            int askedAtMs = bench.Clock.Milliseconds;
+            Rig.Ok(bench, $"set damping={change % 3}");
+            Assert.IsLessThan(4000, bench.Clock.Milliseconds - askedAtMs);
+            Assert.IsFalse(Rig.InAlarm(bench));
+        }
+    }, "r0=470 beta=3500 rref=1000 lead=4 temp=71.6 pullups=0 ripple=0.65 ripple-hz=6.4");
+
     private static SlowProcessor AtTheWorstSpeed(string words)
     {
         var processor = new SlowProcessor(ProcessorSpeed.Worst);
