@@ -24,6 +24,7 @@ namespace OpenRtd.Ports.Console
         private int _chip;
         private int _count;
         private int _waitsMs;
+        private bool _isPrepared;
         private RawAccess? _access;
         private int _done;
         private int _startUs;
@@ -43,6 +44,11 @@ namespace OpenRtd.Ports.Console
             else if (_textAt <= _text.Length)
             {
                 TakeStep(_text);
+            }
+            else if (!_isPrepared)
+            {
+                RawAccess.Prepare(Device, _chip);
+                _isPrepared = true;
             }
             else
             {

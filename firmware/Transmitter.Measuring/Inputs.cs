@@ -114,6 +114,18 @@ namespace OpenRtd.Measuring
             }
         }
 
+        /// <summary>Stops the converters until <see cref="StartAfresh"/>, which must follow at once, as the last value stands meanwhile.</summary>
+        public void Suspend()
+        {
+            foreach (Measurement input in All)
+            {
+                input.Stop();
+            }
+
+            IsSuspended = true;
+            _lone = null;
+        }
+
         /// <summary>Stops the converters and forgets the value, as at a start. Suspended inputs stay so until the next call.</summary>
         public void StartAfresh(Configuration settings, bool isSuspended)
         {

@@ -25,10 +25,30 @@ namespace OpenRtd.Procedures
         // The latest that a frame has given the converter. A bad bus would not read it back.
         private Max31865Configuration _configuration;
 
+        /// <summary>Call <see cref="Prepare"/> first, with the same chip.</summary>
+        public RawAccess(Device device, int chip)
+        {
+            _device = device;
+            _clock = device.Hardware.Clock;
+            device.Inputs.StartAfresh(device.Settings, isSuspended: true);
+            device.Loop.AlarmSoon(_clock.Milliseconds);
+            if (chip == Dac)
+            {
+                Spi = device.Loop.LendDac();
+                return;
+            }
+
+            Converter = chip == 0 ? device.Hardware.Converter : device.Hardware.SecondOrAbsent;
+            Spi = Converter.Spi;
+        }
+
+        public int Microseconds => _clock is IFineClock fine ? fine.Microseconds : _clock.Milliseconds * 1000;
+
+        /// <summary>Checks that it is allowed, and stops the sampling. Making two inputs afresh then has a slice to itself.</summary>
         /// <param name="device">The caller has reserved it, so that the settings stay as they are.</param>
         /// <param name="chip">An input, from 0, or <see cref="Dac"/>.</param>
         /// <exception cref="RefusedException">It is not allowed, and nothing was touched.</exception>
-        public RawAccess(Device device, int chip)
+        public static void Prepare(Device device, int chip)
         {
             if (device.Protection.Caller != Caller.Console)
             {
@@ -46,21 +66,8 @@ namespace OpenRtd.Procedures
                 throw new RefusedException("this board's DAC driver gives no raw access");
             }
 
-            _device = device;
-            _clock = device.Hardware.Clock;
-            device.Inputs.StartAfresh(device.Settings, isSuspended: true);
-            device.Loop.AlarmSoon(_clock.Milliseconds);
-            if (chip == Dac)
-            {
-                Spi = device.Loop.LendDac();
-                return;
-            }
-
-            Converter = chip == 0 ? device.Hardware.Converter : device.Hardware.SecondOrAbsent;
-            Spi = Converter.Spi;
+            device.Inputs.Suspend();
         }
-
-        public int Microseconds => _clock is IFineClock fine ? fine.Microseconds : _clock.Milliseconds * 1000;
 
         /// <summary>Call it after each frame, so that <see cref="End"/> knows how the converter was left.</summary>
         public void NoteSent(byte[] send)
